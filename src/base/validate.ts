@@ -1,0 +1,41 @@
+import { DefinitionError } from './errors.js'
+import { didYouMean, show } from './show.js'
+import { type Callable, type Fields, isFunction, isObject, isString } from './values.js'
+
+/** Throws a `DefinitionError`. */
+export function refuse(message: string, functionName?: string): never {
+  throw new DefinitionError(message, functionName)
+}
+
+/** Refuses a value, saying what belongs in its place. */
+export function mustBe(what: string, expected: string, value: unknown): never {
+  return refuse(`${what} must be ${expected}, got ${show(value)}.`)
+}
+
+export const needFunction = (value: unknown, what: string): Callable =>
+  isFunction(value) ? value : mustBe(what, 'a function', value)
+
+export const needString = (value: unknown, what: string): string =>
+  isString(value) ? value : mustBe(what, 'a string', value)
+
+/** Checks an optional options object for keys that nothing would read. */
+export function needOptions(options: unknown = {}, known: readonly string[]): Fields {
+  if (!isObject(options)) mustBe('Options', 'an object', options)
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key)) refuse(`Unknown option ${show(key)}: use ${known.join(', ')}.${didYouMean(key, known)}`)
+  }
+  return options
+}
+
+/** Runs a step of a definition, so that what it refuses names the generic and the plugin. */
+export function defining<T>(functionName: string, step: () => T, plugin?: string): T {
+  try {
+    return step()
+  } catch (error) {
+    if (!(error instanceof DefinitionError) || error.functionName) throw error
+    return refuse(`${functionName}${byPlugin(plugin)}: ${error.message}`, functionName)
+  }
+}
+
+export const byPlugin = (plugin: string | undefined): string =>
+  plugin === undefined ? '' : ` (plugin ${show(plugin)})`

@@ -1,0 +1,67 @@
+/** Any function, as the library calls it. */
+export type Callable = (this: unknown, ...args: unknown[]) => unknown
+
+/** Anything whose properties can be read. */
+export type Fields = Record<PropertyKey, unknown>
+
+export const isArray: (value: unknown) => value is unknown[] = Array.isArray
+
+export const isFunction = (value: unknown): value is Callable => typeof value === 'function'
+
+export const isString = (value: unknown): value is string => typeof value === 'string'
+
+/** Not a primitive. */
+export const isReference = (value: unknown): value is Fields =>
+  typeof value === 'object' ? value !== null : typeof value === 'function'
+
+/** What `t.object` matches: not null, an array or a function. */
+export const isObject = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !isArray(value)
+
+/** An object that keeps its content in its properties, unlike a `Map` or a `Date`. */
+export const isRecord = (value: unknown): value is Fields =>
+  isObject(value) && Object.prototype.toString.call(value) === '[object Object]'
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  isReference(value) && isFunction(value.then)
+
+export const isIterable = (value: unknown): value is Iterable<unknown> =>
+  isString(value) || (isReference(value) && isFunction(value[Symbol.iterator]))
+
+/** SameValueZero. */
+export const isSame = (a: unknown, b: unknown): boolean => a === b || Object.is(a, b)
+
+/** Counts ancestors instead of comparing with `Object.prototype`, which differs in each realm. */
+export const hasParent = (value: object): boolean =>
+  Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) !== null
+
+/** Sets an own property, even one named `__proto__`. */
+export const define = <T extends object>(target: T, key: PropertyKey, value: unknown): T =>
+  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true })
+
+/** Sets a property that logs and `JSON.stringify` leave out. */
+export const hide = <T extends object>(target: T, key: PropertyKey, value: unknown): T =>
+  Object.defineProperty(target, key, { value, configurable: true })
+
+/** The value stored under `key`, created on first use. */
+export function remember<K, V>(map: Map<K, V>, key: K, create: () => NoInfer<V>): V {
+  let value = map.get(key)
+  if (value === undefined) {
+    value = create()
+    map.set(key, value)
+  }
+  return value
+}
+
+/** `[each(0), each(1), ...]` */
+export function times<T>(count: number, each: (index: number) => T): T[] {
+  const items: T[] = []
+  for (let index = 0; index < count; index++) items.push(each(index))
+  return items
+}
+
+/** A key that every loaded copy of the package agrees on. */
+export const sharedKey = (name: string): symbol => Symbol.for(`polydispatch.${name}`)
+
+/** The key under which Node, Bun and Deno look for a custom way to log a value. */
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom')

@@ -1,0 +1,113 @@
+import { isString, remember } from '../base/values.js'
+import { isOrdinary, isRequired, join, type Node } from '../pattern/node.js'
+import { subset } from '../pattern/subset.js'
+import { descends, fieldOf, termsOf, valuesOf } from '../pattern/terms.js'
+import type { Method } from '../resolve/method.js'
+import type { Signature } from '../resolve/signature.js'
+import type { Place } from './place.js'
+
+/** A way to go on from a branch: by the value at a place, or by its prototype. */
+export interface Fork {
+  readonly place: Place
+  readonly byClass: boolean
+  readonly branches: Map<unknown, Branch>
+}
+
+/**
+ * A tree of methods, filed under the literals and classes that they require. It only ever grows, so that a
+ * call in progress can go on using it.
+ */
+export interface Branch {
+  readonly methods: Method[]
+  /** By rank, which is the order in which they are looked at. */
+  forks?: Map<number, Fork>
+}
+
+/** Something that a method requires: one of these values or prototypes at a place. */
+interface Key {
+  readonly place: Place
+  readonly byClass: boolean
+  readonly values: readonly unknown[]
+}
+
+const MAX_DEPTH = 4
+
+const rankOf = ({ place, byClass }: Key): number => place.id * 2 + +byClass
+
+/** The keys that a signature is filed under, in order. Equal signatures have the same ones. */
+function pathOf({ tuple }: Signature, args: Place): Key[] {
+  const keys = tuple.items
+    .flatMap((node, index) => (isRequired(node) ? keysOf(node, args.at(index)) : []))
+    .sort((a, b) => rankOf(a) - rankOf(b))
+  const single = keys.filter(({ values }) => values.length === 1)
+  // Filing under every combination of choices would multiply branches and paths, so one list of names at most is used.
+  return single.length ? single : keys.filter(({ values }) => values.every(isString)).slice(0, 1)
+}
+
+export function file(method: Method, root: Branch, args: Place): void {
+  let branches = [root]
+  for (const key of pathOf(method, args)) {
+    const { place, byClass, values } = key
+    branches = branches.flatMap((branch) => {
+      branch.forks ??= new Map()
+      const fork = remember(branch.forks, rankOf(key), () => ({ place, byClass, branches: new Map() }))
+      return values.map((value) => remember(fork.branches, value, () => ({ methods: [] })))
+    })
+  }
+  for (const { methods } of branches) methods.push(method)
+}
+
+/** A few methods, among which are all that have this signature. */
+export const filedWith = (signature: Signature, root: Branch, args: Place): readonly Method[] =>
+  pathOf(signature, args).reduce<Branch | undefined>(
+    (branch, key) => branch?.forks?.get(rankOf(key))?.branches.get(key.values[0]),
+    root,
+  )?.methods ?? []
+
+function keysOf(node: Node, place: Place): Key[] {
+  const terms = termsOf(node)
+  const [first] = terms
+  if (!first || place.depth > MAX_DEPTH) return []
+  const values = valuesOf(node)
+  if (values) return [{ place, byClass: false, values }]
+  const classes = terms
+    .flat()
+    .flatMap((atom) => (atom.kind === 'instance' && isOrdinary(atom.of) && subset(node, atom) ? [atom.of] : []))
+  const narrowest = classes.find((of) => classes.every((other) => descends(of, other)))
+  const keys: Key[] = narrowest ? [{ place, byClass: true, values: [narrowest.prototype] }] : []
+  for (const name of new Set(first.flatMap((atom) => (atom.kind === 'shape' ? [...atom.fields.keys()] : [])))) {
+    const fields = terms.map((term) => fieldOf(term, name))
+    if (fields.every((field): field is Node => !!field && isRequired(field))) {
+      keys.push(...keysOf(join('union', fields), place.at(name)))
+    }
+  }
+  return keys
+}
+
+/**
+ * The methods whose keys a call meets. `follow` is asked about one place at a time, with every fork that looks
+ * at it, and returns the values or prototypes found there.
+ */
+export function lookUp(roots: readonly Branch[], follow: (forks: [Fork, ...Fork[]]) => readonly unknown[]): Method[] {
+  const methods: Method[] = []
+  const pending = new Map<number, [Fork, ...Fork[]]>()
+  const enter = (branch: Branch | undefined): void => {
+    for (const method of branch?.methods ?? []) methods.push(method)
+    for (const [rank, fork] of branch?.forks ?? []) {
+      if (!pending.get(rank)?.push(fork)) pending.set(rank, [fork])
+    }
+  }
+  roots.forEach(enter)
+  for (let next = lowest(pending); next; next = lowest(pending)) {
+    const [rank, forks] = next
+    pending.delete(rank)
+    for (const key of follow(forks)) for (const { branches } of forks) enter(branches.get(key))
+  }
+  return methods
+}
+
+function lowest<T>(pending: Map<number, T>): [number, T] | undefined {
+  let found: [number, T] | undefined
+  for (const entry of pending) if (!found || entry[0] < found[0]) found = entry
+  return found
+}

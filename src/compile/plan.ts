@@ -1,0 +1,64 @@
+import { isReference } from '../base/values.js'
+import type { Node } from '../pattern/node.js'
+import type { Match } from '../resolve/resolve.js'
+import type { Fork } from './method-index.js'
+import type { Place } from './place.js'
+
+/** Something that resolution had to find out about a call. */
+export type Question =
+  | { readonly kind: 'count' }
+  /** Which of the forks' keys is at the place: a literal, or the nearest prototype. Else `OTHER`. */
+  | { readonly kind: 'value' | 'class'; readonly place: Place; readonly forks: readonly Fork[] }
+  | { readonly kind: 'test'; readonly place: Place; readonly node: Node; readonly usesMemo: boolean }
+  | { readonly kind: 'guard'; readonly match: Match; readonly usesMemo: boolean }
+
+/** The answer for a value or class that no method asks for. */
+export const OTHER: unique symbol = Symbol('other')
+
+/** What to do once the questions are answered. */
+export interface Outcome {
+  /** One is the winner, several are a tie, none is a miss. */
+  readonly winners: readonly Match[]
+  readonly count: number
+  readonly usesMemo: boolean
+}
+
+/**
+ * A node of the plan: a decision tree that holds the paths which calls have taken. It has a question, or an
+ * outcome, or neither while no call has reached it. Paths never taken cost nothing, so no table can make it
+ * exponential.
+ */
+export interface Step {
+  readonly parent: Step | undefined
+  /** The answer to the parent's question that leads here. */
+  readonly answer: unknown
+  question: Question | undefined
+  readonly next: Map<unknown, Step>
+  outcome: Outcome | undefined
+}
+
+export const newStep = (parent?: Step, answer?: unknown): Step => ({
+  parent,
+  answer,
+  question: undefined,
+  next: new Map(),
+  outcome: undefined,
+})
+
+export function isKey(forks: readonly Fork[], key: unknown): boolean {
+  for (const { branches } of forks) if (branches.has(key)) return true
+  return false
+}
+
+export const keysIn = (forks: readonly Fork[]): unknown[] => [
+  ...new Set(forks.flatMap(({ branches }) => [...branches.keys()])),
+]
+
+/** The prototypes of a value that are keys, nearest first. */
+export function prototypesIn(forks: readonly Fork[], value: unknown): unknown[] {
+  const found: unknown[] = []
+  for (let link = isReference(value) && Object.getPrototypeOf(value); link; link = Object.getPrototypeOf(link)) {
+    if (isKey(forks, link)) found.push(link)
+  }
+  return found
+}

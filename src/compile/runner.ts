@@ -1,0 +1,133 @@
+import { type Callable, remember } from '../base/values.js'
+import { matches } from '../pattern/match.js'
+import { Memo } from '../pattern/memo.js'
+import { has, PREPARED } from '../pattern/traits.js'
+import { actualCall, finalArguments, passesGuard } from '../resolve/call.js'
+import { ambiguous, missed } from '../resolve/diagnose.js'
+import type { Method } from '../resolve/method.js'
+import { resolve } from '../resolve/resolve.js'
+import { createEntry, type Holder } from './entry.js'
+import { generate } from './generate.js'
+import { isKey, newStep, OTHER, type Outcome, prototypesIn, type Question, type Step } from './plan.js'
+import { canGenerate } from './settings.js'
+import { below, type Snapshot } from './snapshot.js'
+import { Trace } from './trace.js'
+
+/** Longer calls are resolved afresh, or a rest parameter would add a path for every length. */
+const MAX_ARGUMENTS = 32
+/** Slow calls before the first compilation, on top of one for each step. It doubles each time. */
+const WARM_UP = 16
+
+/** Runs a table's calls: along the plan where it can, extending it where it cannot, compiling it once hot. */
+export class Runner {
+  readonly root: Step = newStep()
+  private size = 0
+  private compiledSize = 0
+  private slowCalls = 0
+  private patience = WARM_UP
+  private readonly contexts = new Map<string, (receiver: unknown) => object>()
+  /** The plan, run by closures. */
+  readonly interpret: Callable
+
+  constructor(
+    readonly snapshot: Snapshot,
+    private readonly holder: Holder,
+  ) {
+    const { resume, root } = this
+    this.interpret = function (...args) {
+      return resume(root, this, args)
+    }
+    holder.run = this.interpret
+  }
+
+  /** Goes on from a step, whose question may have been answered already. */
+  readonly resume = (start: Step, receiver: unknown, args: unknown[], given?: Memo, answered?: boolean): unknown => {
+    if (++this.slowCalls > this.patience + this.size) this.compile()
+    const memo = given ?? new Memo(this.snapshot.name)
+    let answer: unknown = answered
+    for (let step = start; ; answer = undefined) {
+      if (step.outcome) return this.finish(step.outcome, receiver, args, memo)
+      if (step.question) answer ??= answerTo(step.question, receiver, args, memo)
+      const next = step.question && step.next.get(answer)
+      if (!next) return this.finish(this.trace(step, answer, receiver, args, memo), receiver, args, memo)
+      step = next
+    }
+  }
+
+  readonly finish = (outcome: Outcome, receiver: unknown, args: unknown[], given?: Memo): unknown => {
+    const { snapshot } = this
+    const target = this.targetOf(outcome)
+    if (target) return target.apply(receiver, args)
+    const memo = given ?? new Memo(snapshot.name)
+    const [winner, tie] = outcome.winners
+    if (!winner) throw missed(snapshot, args, memo)
+    if (tie) {
+      const tied = outcome.winners.map(({ method }) => method)
+      throw ambiguous(snapshot, args, tied)
+    }
+    const { method } = winner
+    const context = method.isWrap ? [this.contextOf(method, args.length)(receiver)] : []
+    return method.body.apply(receiver, [...context, ...finalArguments(winner, args, memo)])
+  }
+
+  /** The function to pass the arguments to, if they go as they are. */
+  targetOf({ winners: [winner, tie] }: Outcome): Callable | undefined {
+    if (!winner) return this.snapshot.fallback
+    const { method, converters } = winner
+    return tie || method.isWrap || converters.length || has(method.tuple, PREPARED) ? undefined : method.body
+  }
+
+  /** Makes a wrap's `{ next, self }` for a call's `this`. */
+  contextOf(wrap: Method, count: number): (receiver: unknown) => object {
+    const { snapshot } = this
+    // Past the longest signature, more arguments only repeat the comparison of rest parameters.
+    const arity = Math.min(count, MAX_ARGUMENTS)
+    return remember(this.contexts, `${wrap.added} ${arity}`, () => {
+      const holder: Holder = { run: this.interpret }
+      new Runner(below(snapshot, wrap, arity), holder)
+      const entry = createEntry(holder)
+      const create = (receiver: unknown): object => ({ next: entry.bind(receiver), self: snapshot.self })
+      const unbound = Object.freeze(create(undefined))
+      return (receiver) => (receiver === undefined ? unbound : create(receiver))
+    })
+  }
+
+  private trace(from: Step, answer: unknown, receiver: unknown, args: unknown[], memo: Memo): Outcome {
+    const { snapshot } = this
+    if (args.length > MAX_ARGUMENTS) {
+      return { winners: resolve(snapshot, actualCall(receiver, args, memo)), count: args.length, usesMemo: true }
+    }
+    let step: Step | undefined = snapshot.isCurrent() ? this.root : undefined
+    const trace = new Trace(snapshot, receiver, args, memo, (question, given) => {
+      if (!step) return
+      const parent = step
+      parent.question ??= question
+      step = parent.next.get(given)
+      if (step || this.size >= snapshot.budget) return
+      this.size++
+      step = newStep(parent, given)
+      parent.next.set(given, step)
+    })
+    trace.resumeFrom(from, answer)
+    const outcome = trace.run()
+    if (step) step.outcome = outcome
+    return outcome
+  }
+
+  private compile(): void {
+    this.slowCalls = 0
+    if (this.size === this.compiledSize || !this.snapshot.isCurrent() || !canGenerate()) return
+    this.compiledSize = this.size
+    this.patience = 2 * this.patience + this.size
+    this.holder.run = generate(this) ?? this.holder.run
+  }
+}
+
+function answerTo(question: Question, receiver: unknown, args: unknown[], memo: Memo): unknown {
+  if (question.kind === 'count') return args.length
+  if (question.kind === 'guard') return passesGuard(question.match, receiver, args, memo)
+  const value = question.place.read(args)
+  if (question.kind === 'test') return matches(question.node, value, memo)
+  if (question.kind === 'class') return prototypesIn(question.forks, value)[0] ?? OTHER
+  return isKey(question.forks, value) ? value : OTHER
+}

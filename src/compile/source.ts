@@ -1,0 +1,39 @@
+import { remember } from '../base/values.js'
+
+/** Generated code in the making. Users' values enter it only as constants, or as JSON-escaped strings. */
+export class Source {
+  readonly constants = new Map<unknown, string>()
+  private readonly functions = new Map<string, string>()
+
+  constructor(readonly functionName: string) {}
+
+  /** An expression for any value. */
+  value(value: unknown): string {
+    if (typeof value === 'string') return JSON.stringify(value)
+    if (Object.is(value, -0)) return '-0'
+    if (value == null || typeof value === 'number' || typeof value === 'boolean') return `${value}`
+    return remember(this.constants, value, () => `k${this.constants.size}`)
+  }
+
+  /** An expression that calls a function of the library or of the user. */
+  call(target: unknown, ...args: string[]): string {
+    return `${this.value(target)}(${args})`
+  }
+
+  /** The name of a function with this body. Equal ones are written once. */
+  function(parameters: string, body: string): string {
+    return this.declare(`function(${parameters}){${body}}`)
+  }
+
+  /** The name of an expression that is evaluated once, after all declared before it. */
+  declare(expression: string): string {
+    return remember(this.functions, expression, () => `f${this.functions.size}`)
+  }
+
+  /** The whole program, returning `result`. */
+  program(result: string): string {
+    const constants = [...this.constants.values()].map((name, index) => `const ${name}=c[${index}];`)
+    const functions = [...this.functions].map(([expression, name]) => `const ${name}=${expression};\n`)
+    return `${constants.join('')}\n${functions.join('')}return ${result}`
+  }
+}

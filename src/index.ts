@@ -1,0 +1,28 @@
+export type { Candidate, Mismatch } from './base/errors.js'
+export {
+  AmbiguousMatchError,
+  CastError,
+  DefinitionError,
+  DispatchError,
+  DuplicateSignatureError,
+  LimitError,
+  NoMatchError,
+  ReturnValueError,
+} from './base/errors.js'
+export { configure } from './compile/settings.js'
+export { checked } from './generic/checked.js'
+export { dispatch } from './generic/create.js'
+export { plugin } from './generic/plugin.js'
+export { singledispatch } from './generic/singledispatch.js'
+export { t } from './pattern/builders.js'
+export { conversion } from './resolve/conversion.js'
+// Beyond `Generic`, `Pattern` and `Infer`, these are exported so that declaration files can name inferred types.
+export type { Context, Contract, Generic, SingleGeneric } from './types/contract.js'
+export type { Infer } from './types/infer.js'
+export type { Fallback, Method } from './types/method.js'
+export type { Conversion } from './types/options.js'
+export type { Overloaded } from './types/overloaded.js'
+export type { Pattern } from './types/pattern.js'
+export type { Plugin } from './types/plugin.js'
+export type { Recursive, Self } from './types/recursive.js'
+export type { Explanation, MethodInfo } from './types/reflection.js'

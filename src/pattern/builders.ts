@@ -1,0 +1,83 @@
+import { mustBe, needFunction, refuse } from '../base/validate.js'
+import { isFunction, isReference } from '../base/values.js'
+import type { Builders } from '../types/builders.js'
+import { ANY, join, type Node, type NodeOf, shape, type TypeName, type } from './node.js'
+import { PatternObject } from './pattern.js'
+import { toInstance, toNode, toParameter, toPredicate } from './shorthand.js'
+
+const pattern = (node: Node): PatternObject => new PatternObject({ node })
+
+const typed = (name: TypeName): PatternObject => pattern(type(name))
+
+const container = (of: NodeOf<'container'>['of'], item: unknown, key = ANY): PatternObject =>
+  pattern({ kind: 'container', of, key, item: toNode(item) })
+
+const joined = (kind: 'and' | 'union', members: unknown[]): PatternObject =>
+  members.length
+    ? pattern(
+        join(
+          kind,
+          members.map((member) => toNode(member)),
+        ),
+      )
+    : refuse('t.union, t.and and t.oneOf need at least one member.')
+
+const builders: Record<keyof Builders, unknown> = {
+  any: pattern(ANY),
+  string: typed('string'),
+  number: typed('number'),
+  finite: typed('finite'),
+  integer: typed('integer'),
+  bigint: typed('bigint'),
+  boolean: typed('boolean'),
+  symbol: typed('symbol'),
+  function: typed('function'),
+  object: typed('object'),
+  iterable: typed('iterable'),
+  of: (shorthand: unknown) => new PatternObject(toParameter(shorthand)),
+  oneOf: (...values: unknown[]) =>
+    joined(
+      'union',
+      values.map((value) => (isReference(value) ? mustBe('A choice', 'a primitive (see t.union)', value) : value)),
+    ),
+  union: (...members: unknown[]) => joined('union', members),
+  and: (...members: unknown[]) => joined('and', members),
+  not: (inner: unknown) => pattern({ kind: 'not', inner: toNode(inner) }),
+  array: (item: unknown) => container('array', item),
+  set: (item: unknown) => container('set', item),
+  record: (item: unknown) => container('record', item),
+  map: (key: unknown, item: unknown) => container('map', item, toNode(key)),
+  exact(fields: unknown) {
+    const node = toNode(fields)
+    return node.kind === 'shape'
+      ? pattern(shape(node.fields, true))
+      : mustBe('The argument of t.exact', 'a shape', fields)
+  },
+  instanceOf: (of: unknown) =>
+    isFunction(of) && (of.prototype || Object.hasOwn(of, Symbol.hasInstance))
+      ? pattern(toInstance(of))
+      : mustBe('The argument of t.instanceOf', 'a class', of),
+  when: (predicate: unknown, label?: unknown) => pattern(toPredicate(predicate, label)),
+  lazy(define: unknown) {
+    const make = needFunction(define, 'The argument of t.lazy')
+    let node: Node | undefined
+    const self: PatternObject = pattern({
+      kind: 'lazy',
+      get() {
+        node ??= toNode(make(self))
+        return node
+      },
+    })
+    return self
+  },
+  rest: (item: unknown) => new PatternObject({ ...toParameter(item), node: toNode(item), isRest: true }),
+}
+
+/**
+ * The built-in patterns, and the builders of new ones.
+ * @example
+ * const port = t.integer.min(1).max(65535).named('port').default(8080)
+ * port.test(80) // true
+ */
+// The static types describe values that exist only for the compiler, so the two are joined by a cast.
+export const t = Object.freeze(builders) as Builders

@@ -1,0 +1,149 @@
+import type { Callable } from '../base/values.js'
+
+/** The sets of values that need no further data. */
+export type TypeName =
+  | 'string'
+  | 'number'
+  | 'finite'
+  | 'integer'
+  | 'bigint'
+  | 'boolean'
+  | 'symbol'
+  | 'function'
+  | 'object'
+  | 'array'
+  | 'iterable'
+
+export type Class = abstract new (...args: never) => unknown
+
+export interface SchemaIssue {
+  readonly message: string
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
+}
+
+export interface SchemaResult {
+  readonly value?: unknown
+  readonly issues?: readonly SchemaIssue[] | undefined
+}
+
+export interface Schema {
+  readonly '~standard': { readonly vendor: string; validate(value: unknown): unknown }
+}
+
+/** What each kind of pattern holds. Every `switch` on `kind` is exhaustive, so start a new kind here. */
+interface Kinds {
+  any: unknown
+  literal: { readonly value: unknown }
+  type: { readonly name: TypeName }
+  instance: { readonly of: Class }
+  regexp: { readonly regexp: RegExp }
+  /** One end of a range. A date's limit is its time. */
+  bound: {
+    readonly on: 'number' | 'bigint' | 'string' | 'date'
+    readonly operator: '>=' | '>' | '<=' | '<'
+    readonly limit: number | bigint | string
+  }
+  nonEmpty: unknown
+  predicate: { readonly test: Callable; readonly label: string }
+  schema: { readonly schema: Schema }
+  shape: { readonly fields: ReadonlyMap<string | symbol, Node>; readonly exact?: boolean | undefined }
+  tuple: { readonly items: readonly Node[]; readonly rest?: Node | undefined }
+  /** `key` is `ANY` for all but a map. */
+  container: { readonly of: 'array' | 'set' | 'map' | 'record'; readonly key: Node; readonly item: Node }
+  union: { readonly members: readonly Node[] }
+  /** Tested from left to right, so that a member may rely on those before it. */
+  and: { readonly members: readonly Node[] }
+  not: { readonly inner: Node }
+  lazy: { readonly get: () => Node }
+  /** `preset` is a default, or a function that makes one. */
+  optional: { readonly inner: Node; readonly preset?: { readonly value: unknown } | undefined }
+  transform: { readonly inner: Node; readonly apply: Callable }
+}
+
+/** Facts worked out on first use. */
+interface Derived {
+  traits?: number
+  outline?: Node
+  terms?: readonly Term[]
+}
+
+export type NodeOf<K extends keyof Kinds> = { readonly kind: K } & Kinds[K] & Derived
+
+/** A pattern as plain data, which any copy of the package can read. */
+export type Node = { [K in keyof Kinds]: NodeOf<K> }[keyof Kinds]
+
+/** Patterns that must all match. None is a union, an intersection or a wrapper. */
+export type Term = readonly Node[]
+
+export const ANY: Node = { kind: 'any' }
+
+const types: Partial<Record<TypeName, Node>> = {}
+
+export function type(name: TypeName): Node {
+  // One node for each type lets most comparisons end at an identity check.
+  types[name] ??= { kind: 'type', name }
+  return types[name]
+}
+
+export const literal = (value: unknown): Node => ({ kind: 'literal', value })
+
+export const UNDEFINED: Node = literal(undefined)
+
+export const shape = (fields: Iterable<readonly [string | symbol, Node]>, exact?: boolean): NodeOf<'shape'> => ({
+  kind: 'shape',
+  fields: new Map(fields),
+  exact,
+})
+
+export const join = (kind: 'and' | 'union', members: readonly Node[]): Node =>
+  (members.length === 1 && members[0]) || { kind, members }
+
+export const isRequired = (node: Node): boolean => node.kind !== 'optional'
+
+/** A parameter's or field's pattern for when it is given. */
+export const whenGiven = (node: Node): Node => (node.kind === 'optional' ? node.inner : node)
+
+/** The pattern of a tuple's item, or of a signature's parameter. */
+export const itemAt = (tuple: Kinds['tuple'], index: number): Node | undefined => tuple.items[index] ?? tuple.rest
+
+/** Whether a tuple or signature can be this long. */
+export const takes = ({ items, rest }: Kinds['tuple'], count: number): boolean =>
+  count < items.length ? items[count]?.kind === 'optional' : count === items.length || !!rest
+
+/** The type that every value of a container has. */
+export const holderOf = ({ of }: NodeOf<'container'>): Node =>
+  of === 'array' ? type(of) : of === 'record' ? type('object') : { kind: 'instance', of: of === 'map' ? Map : Set }
+
+/** Whether `instanceof` looks at nothing but the prototype chain. */
+export const isOrdinary = (of: Class): boolean =>
+  of[Symbol.hasInstance] === Function.prototype[Symbol.hasInstance] && !!of.prototype
+
+/** The patterns directly inside this one. It does not look through `t.lazy`, which may never end. */
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'shape':
+      return [...node.fields.values()]
+    case 'tuple':
+      return node.rest ? [...node.items, node.rest] : node.items
+    case 'container':
+      return [node.key, node.item]
+    case 'union':
+    case 'and':
+      return node.members
+    case 'not':
+    case 'optional':
+    case 'transform':
+      return [node.inner]
+    case 'any':
+    case 'literal':
+    case 'type':
+    case 'instance':
+    case 'regexp':
+    case 'bound':
+    case 'nonEmpty':
+    case 'predicate':
+    case 'schema':
+    case 'lazy':
+      return []
+  }
+}

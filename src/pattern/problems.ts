@@ -1,0 +1,162 @@
+import type { Mismatch } from '../base/errors.js'
+import { didYouMean, show, tidy, typeName } from '../base/show.js'
+import { isArray, isObject, isRecord } from '../base/values.js'
+import { describe, describeKey } from './describe.js'
+import { entriesOf, matches, validate } from './match.js'
+import type { Memo } from './memo.js'
+import { ANY, isRequired, itemAt, type Node, whenGiven } from './node.js'
+import { sortOf, termsOf, valuesOf } from './terms.js'
+
+/** One way in which a value fails a pattern. */
+export interface Problem extends Pick<Mismatch, 'path' | 'reason' | 'expected' | 'received' | 'detail'> {
+  /** How far it puts the value from the pattern, for choosing the nearest of several. */
+  readonly weight: number
+}
+
+type Path = Problem['path']
+
+/** A long list of bad items needs no more than its first few reported. */
+const MAX_PROBLEMS = 100
+
+const WRONG_TAG = 2
+
+export function problem(
+  reason: Problem['reason'],
+  expected: string,
+  received: string,
+  path: Path = [],
+  hint = '',
+  weight = 1,
+): Problem {
+  const detail =
+    reason === 'missing' ? `missing, expected ${expected}.` : `expected ${expected}, got ${received}.${hint}`
+  return { path, reason, expected, received, detail, weight }
+}
+
+/** The worst problem counts most: a wrong type or tag says more than any number of fields that go with it. */
+export const distanceOf = (problems: readonly Problem[]): number =>
+  Math.max(0, ...problems.map(({ reason, path, weight }) => (reason === 'type' && !path.length ? 3 : weight))) +
+  problems.length / 1000
+
+export const describePath = (path: Path): string =>
+  path.map((key) => (describeKey(key) === key ? `.${key}` : `[${show(key)}]`)).join('')
+
+/** Why a value does not match; nothing if it does. Never throws: it may touch what the call did not. */
+export function problemsOf(node: Node, value: unknown, memo: Memo): Problem[] {
+  try {
+    if (matches(node, value, memo)) return []
+    const parts = problemsInside(node, value, memo)
+    return parts.length ? parts.slice(0, MAX_PROBLEMS) : [wholeProblem(whenGiven(node), value)]
+  } catch {
+    return [problem('value', 'a value that can be checked', show(value))]
+  }
+}
+
+/** Blames parts of the value, where the pattern has parts and the value is of the right type. */
+function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
+  const here = (inner: Node): Problem[] => problemsInside(inner, value, memo)
+  const under = (key: PropertyKey, inner: Node, item: unknown, isAbsent = false): Problem[] =>
+    isAbsent && isRequired(inner)
+      ? [problem('missing', expectation(inner), 'undefined', [key])]
+      : problemsOf(inner, item, memo).map((found) => ({ ...found, path: [key, ...found.path] }))
+  const found: Problem[] = []
+  switch (node.kind) {
+    case 'schema':
+      return (validate(node, value, memo).issues ?? []).map((issue) => {
+        const keys = Array.from(issue.path ?? [], (part) => (typeof part === 'object' ? part.key : part))
+        return { ...problem('value', describe(node), show(value), keys), detail: tidy(issue.message) }
+      })
+    case 'shape': {
+      if (!isObject(value)) return []
+      for (const [key, field] of node.fields) found.push(...under(key, field, value[key], !(key in value)))
+      const known = [...node.fields.keys()]
+      const extra = node.exact && isRecord(value) ? Object.keys(value).filter((key) => !node.fields.has(key)) : []
+      return found.concat(
+        extra
+          .slice(0, MAX_PROBLEMS)
+          .map((key) => problem('extra', 'no such key', show(value[key]), [key], didYouMean(key, known))),
+      )
+    }
+    case 'tuple':
+      if (!isArray(value)) return []
+      for (let index = 0; index < Math.max(value.length, node.items.length) && found.length < MAX_PROBLEMS; index++) {
+        const item = itemAt(node, index)
+        if (item) found.push(...under(index, item, value[index], index >= value.length))
+        else found.push(problem('extra', 'no such item', show(value[index]), [index]))
+      }
+      return found
+    case 'container': {
+      let position = 0
+      for (const [key, item] of entriesOf(node, value) ?? []) {
+        const step = node.of !== 'set' && (typeof key === 'string' || typeof key === 'number') ? key : position
+        if (found.push(...under(step, node.key, key), ...under(step, node.item, item)) >= MAX_PROBLEMS) break
+        position++
+      }
+      return found
+    }
+    case 'union':
+      return nearestOf(node.members.map(here))
+    case 'and':
+      return here(node.members.find((member) => !matches(member, value, memo)) ?? ANY)
+    case 'lazy':
+      // Each member of a union may lead to the same part, which would double the work at each level.
+      return memo.once(node.get, value, () => here(node.get()))
+    case 'optional':
+    case 'transform':
+      return here(node.inner)
+    case 'any':
+    case 'literal':
+    case 'type':
+    case 'instance':
+    case 'regexp':
+    case 'bound':
+    case 'nonEmpty':
+    case 'predicate':
+    case 'not':
+      return []
+  }
+}
+
+/** Blames inside the member of a union that the value comes nearest to, or else its tag. */
+function nearestOf(members: Problem[][]): Problem[] {
+  const [nearest = []] = members.filter(({ length }) => length).sort((a, b) => distanceOf(a) - distanceOf(b))
+  const tag = nearest.find(({ weight }) => weight === WRONG_TAG)
+  if (!tag) return nearest
+  const tags = members
+    .flat()
+    .filter(({ weight, path }) => weight === WRONG_TAG && describePath(path) === describePath(tag.path))
+  const expected = tidy([...new Set(tags.map((other) => other.expected))].join(' | '), 400)
+  return [problem(tag.reason, expected, tag.received, tag.path, '', WRONG_TAG)]
+}
+
+function wholeProblem(node: Node, value: unknown): Problem {
+  const terms = termsOf(node)
+  const isRightType = terms.some((term) =>
+    term.every((atom) => {
+      if (atom.kind === 'literal' || atom.kind === 'regexp' || atom.kind === 'bound') {
+        return sortOf(atom) === (value === null ? 'null' : typeof value)
+      }
+      return !['type', 'instance', 'shape', 'tuple', 'container'].includes(atom.kind) || matches(atom, value)
+    }),
+  )
+  const atoms = terms.flat()
+  const choices = atoms.map((atom) => atom.kind === 'literal' && atom.value)
+  const isTwin = atoms.some((atom) => atom.kind === 'instance' && describe(atom) === typeName(value))
+  const hint =
+    isTwin && !isRightType
+      ? ' It is another class of that name: is its module loaded twice?'
+      : didYouMean(value, choices)
+  const reason = isRightType ? 'value' : value === undefined ? 'missing' : 'type'
+  // A single literal is usually a tag, and then the value was meant for another pattern altogether.
+  const weight = valuesOf(node)?.length !== 1 ? 1 : hint ? WRONG_TAG - 0.1 : WRONG_TAG
+  return problem(reason, expectation(node), show(value), [], hint, weight)
+}
+
+/** What a pattern asks for, to follow the word "expected". */
+export const expectation = (node: Node): string =>
+  tidy(
+    node.kind === 'union' && node.members.every(({ kind }) => kind === 'literal')
+      ? `one of ${node.members.map(describe).join(', ')}`
+      : describe(node),
+    400,
+  )

@@ -1,0 +1,182 @@
+import { isReference } from '../base/values.js'
+import { matches } from './match.js'
+import {
+  ANY,
+  type Class,
+  holderOf,
+  isOrdinary,
+  isRequired,
+  itemAt,
+  join,
+  type Node,
+  type NodeOf,
+  type Term,
+  takes,
+  UNDEFINED,
+} from './node.js'
+import { close, hasType, isAsTight, isLower, rangeOf } from './range.js'
+import { descends, fieldOf, intersect, literalOf, sortOf, termsOf } from './terms.js'
+import { has, OPAQUE, outlineOf } from './traits.js'
+
+/** Comparisons in progress. Meeting one again, through `t.lazy`, means that nothing speaks against it. */
+const assumed: [Node, Node][] = []
+
+/**
+ * Whether every value of `a` matches `b`, judged from structure alone. It never says yes wrongly.
+ * With `bothMatched`, the value at hand is known to match both, so a single literal is inside any predicate.
+ */
+export function subset(a: Node, b: Node, bothMatched = false): boolean {
+  if (a === b || b.kind === 'any') return true
+  if (assumed.some((pair) => pair[0] === a && pair[1] === b)) return true
+  // A `t.lazy` that builds new patterns at each level never repeats a pair.
+  if (assumed.length > 32) return false
+  assumed.push([a, b])
+  try {
+    const terms = termsOf(a)
+    return terms.every((term) => covers(b, term, bothMatched && terms.length === 1))
+  } finally {
+    assumed.pop()
+  }
+}
+
+/** Whether two patterns are the same set, however they are spelled. */
+export const equal = (a: Node, b: Node): boolean => subset(a, b) && subset(b, a)
+
+/** Whether no value can match both. It never says yes wrongly. */
+export const disjoint = (a: Node, b: Node): boolean => termsOf(a).every((term) => excludes(b, term))
+
+/** Whether no value of `term` matches `node`. */
+export const excludes = (node: Node, term: Term): boolean =>
+  termsOf(node).every((other) => intersect(term, other).every(isRuledOut))
+
+const isRuledOut = (term: Term): boolean => {
+  const positive = term.filter((atom) => atom.kind !== 'not')
+  return term.some((atom) => atom.kind === 'not' && covers(atom.inner, positive))
+}
+
+/** Whether every value of `term` matches `node`. */
+export function covers(node: Node, term: Term, bothMatched = false): boolean {
+  if (term.includes(node)) return true
+  const only = literalOf(term)
+  if (only && (bothMatched || !has(node, OPAQUE))) return matches(outlineOf(node), only.value)
+  const inside = (inner: Node): boolean => covers(inner, term, bothMatched)
+  switch (node.kind) {
+    case 'any':
+      return true
+    case 'literal':
+      return false
+    case 'type':
+      return coversType(node, term, bothMatched)
+    case 'instance':
+      return term.some((atom) => {
+        const holder = atom.kind === 'container' ? holderOf(atom) : atom
+        if (holder.kind === 'instance' && descends(holder.of, node.of)) return true
+        return bothMatched && node.of === Object && ['array', 'function'].includes(sortOf(atom) ?? '')
+      })
+    case 'regexp':
+      return term.some((atom) => atom.kind === 'regexp' && `${atom.regexp}` === `${node.regexp}`)
+    case 'bound': {
+      const bound = rangeOf(term)[isLower(node) ? 0 : 1]
+      return bound?.on === node.on && isAsTight(bound, close(node, term))
+    }
+    case 'nonEmpty':
+      return term.some((atom) => atom.kind === 'nonEmpty' || (atom.kind === 'tuple' && !takes(atom, 0)))
+    case 'predicate':
+      return term.some((atom) => atom.kind === 'predicate' && atom.test === node.test)
+    case 'schema':
+      return term.some((atom) => atom.kind === 'schema' && atom.schema === node.schema)
+    case 'shape':
+      return coversShape(node, term, bothMatched)
+    case 'tuple':
+      return coversTuple(node, term, bothMatched)
+    case 'container':
+      return coversContainer(node, term)
+    case 'union':
+      return node.members.some(inside)
+    case 'and':
+      return node.members.every(inside)
+    case 'not':
+      return excludes(node.inner, term)
+    case 'lazy':
+      // Its terms hold no `t.lazy` at the top, so a pattern that starts with itself cannot loop here.
+      return termsOf(node) && inside(node.get())
+    case 'optional':
+      return inside(UNDEFINED) || inside(node.inner)
+    case 'transform':
+      return inside(node.inner)
+  }
+}
+
+function coversType({ name }: NodeOf<'type'>, term: Term, bothMatched: boolean): boolean {
+  if (hasType(term, name)) return true
+  if (name === 'finite') {
+    return hasType(term, 'integer') || rangeOf(term).every((end) => end?.on === 'number' && Number.isFinite(end.limit))
+  }
+  return term.some((atom) => {
+    const sort = sortOf(atom)
+    const holder = atom.kind === 'container' ? holderOf(atom) : atom
+    if (name === 'iterable') {
+      return sort === 'string' || sort === 'array' || (holder.kind === 'instance' && isIterableClass(holder.of))
+    }
+    // A class that may match other things than objects still ranks below `t.object`.
+    return sort ? sort === name : bothMatched && name === 'object' && atom.kind === 'instance'
+  })
+}
+
+const isIterableClass = (of: Class): boolean =>
+  isOrdinary(of) && isReference(of.prototype) && Symbol.iterator in of.prototype
+
+function coversShape({ fields, exact }: NodeOf<'shape'>, term: Term, bothMatched: boolean): boolean {
+  const closed = term.filter((atom): atom is NodeOf<'shape'> => atom.kind === 'shape' && !!atom.exact)
+  if (exact && !closed.some((atom) => [...atom.fields.keys()].every((key) => fields.has(key)))) return false
+  return (
+    coversType({ kind: 'type', name: 'object' }, term, bothMatched) &&
+    [...fields].every(([key, field]) => {
+      const known = fieldOf(term, key)
+      if (!known) return !isRequired(field) && subset(closed.length && !(key in {}) ? UNDEFINED : ANY, field)
+      return (isRequired(known) || !isRequired(field)) && subset(known, field, bothMatched)
+    })
+  )
+}
+
+const asTuple = (node: Node): NodeOf<'tuple'> | undefined => {
+  if (node.kind === 'tuple') return node
+  if (sortOf(node) !== 'array') return undefined
+  return { kind: 'tuple', items: [], rest: node.kind === 'container' ? node.item : ANY }
+}
+
+function coversTuple(node: NodeOf<'tuple'>, term: Term, bothMatched: boolean): boolean {
+  const tuples = term.flatMap((atom) => asTuple(atom) ?? [])
+  const longest = Math.max(...[node, ...tuples].map(({ items }) => items.length)) + 1
+  const shortest = term.some((atom) => atom.kind === 'nonEmpty') ? 1 : 0
+  let reach = 0
+  for (let length = shortest; length <= longest; length++) {
+    if (!tuples.every((tuple) => takes(tuple, length))) continue
+    if (!takes(node, length)) return false
+    reach = length
+  }
+  for (let index = 0; index < reach; index++) {
+    const known = tuples.map((tuple) => itemAt(tuple, index) ?? ANY)
+    const isPresent = tuples.some(({ items }) => items.slice(index).some(isRequired))
+    if (!subset(join('and', known), itemAt(node, index) ?? ANY, bothMatched && isPresent)) return false
+  }
+  return tuples.length > 0
+}
+
+function coversContainer(node: NodeOf<'container'>, term: Term): boolean {
+  const tuple = asTuple(node)
+  if (tuple) return coversTuple(tuple, term, false)
+  const alike = term.filter((atom): atom is NodeOf<'container'> => atom.kind === 'container' && atom.of === node.of)
+  if (node.of === 'record' && !alike.length) {
+    return term.some(
+      (atom) =>
+        atom.kind === 'shape' && atom.exact && [...atom.fields.values()].every((field) => subset(field, node.item)),
+    )
+  }
+  const known = (part: 'key' | 'item'): Node =>
+    join(
+      'and',
+      alike.map((atom) => atom[part]),
+    )
+  return covers(holderOf(node), term) && subset(known('key'), node.key) && subset(known('item'), node.item)
+}

@@ -1,0 +1,130 @@
+import { refuse } from '../base/validate.js'
+import { matches } from './match.js'
+import {
+  type Class,
+  isOrdinary,
+  isRequired,
+  join,
+  literal,
+  type Node,
+  type NodeOf,
+  type Term,
+  UNDEFINED,
+} from './node.js'
+import { hasEmptyRange, valuesInRange } from './range.js'
+import { has, OPAQUE, outlineOf } from './traits.js'
+
+const unfolding = new Set<Node>()
+
+/** A pattern as alternatives, each a list of things that must all hold. Those found empty are left out. */
+export function termsOf(node: Node): readonly Term[] {
+  node.terms ??= expand(node)
+  return node.terms
+}
+
+function expand(node: Node): readonly Term[] {
+  switch (node.kind) {
+    case 'any':
+      return [[]]
+    case 'union':
+      return node.members.flatMap(termsOf)
+    case 'and':
+      return node.members.reduce<readonly Term[]>(
+        (terms, member) => {
+          const others = termsOf(member)
+          // Multiplying out many unions would take exponential time. Kept whole, a member is still equal to itself.
+          const parts = terms.length > 1 && terms.length * others.length > 1024 ? [[member]] : others
+          return terms.flatMap((term) => parts.flatMap((part) => intersect(term, part)))
+        },
+        [[]],
+      )
+    case 'optional':
+      return [...termsOf(node.inner), [UNDEFINED]]
+    case 'transform':
+      return termsOf(node.inner)
+    case 'lazy':
+      if (unfolding.has(node)) refuse('t.lazy may refer to itself only inside a shape, tuple or container.')
+      unfolding.add(node)
+      try {
+        return termsOf(node.get())
+      } finally {
+        unfolding.delete(node)
+      }
+    case 'not':
+      return node.inner.kind === 'not' ? termsOf(node.inner.inner) : [[node]]
+    default:
+      return node.kind === 'type' && node.name === 'boolean' ? [[literal(true)], [literal(false)]] : [[node]]
+  }
+}
+
+/** The values that two terms share: no term if there can be none, and one for each value if they are few. */
+export function intersect(a: Term, b: Term): Term[] {
+  const term = [...a, ...b]
+  const only = literalOf(term)
+  if (only) {
+    const fits = term.every((atom) => matches(outlineOf(atom), only.value))
+    return fits ? [[only, ...term.filter((atom) => has(atom, OPAQUE))]] : []
+  }
+  if (a.some((atom) => b.some((other) => conflict(atom, other))) || hasEmptyRange(term)) return []
+  return valuesInRange(term)?.flatMap((value) => intersect([literal(value)], term)) ?? [term]
+}
+
+function conflict(a: Node, b: Node): boolean {
+  const sort = sortOf(a)
+  const other = sortOf(b)
+  if (!sort || !other) return false
+  if (sort !== other) return true
+  if (a.kind === 'instance' && b.kind === 'instance') return !descends(a.of, b.of) && !descends(b.of, a.of)
+  if (a.kind !== 'shape' || b.kind !== 'shape') return false
+  return [...a.fields].some(([key, field]) => {
+    const rival = b.fields.get(key)
+    // Outlines hold no `t.lazy`, so this ends.
+    return rival && !termsOf(join('and', [outlineOf(field), outlineOf(rival)])).length
+  })
+}
+
+export const literalOf = (term: Term): NodeOf<'literal'> | undefined => term.find((atom) => atom.kind === 'literal')
+
+/** Every value of a pattern that has only a listed few. */
+export function valuesOf(node: Node): unknown[] | undefined {
+  const literals = termsOf(node).map(literalOf)
+  return literals.every((only) => !!only) ? [...new Set(literals.map(({ value }) => value))] : undefined
+}
+
+/** All that a term says about one field. It is optional only if every mention of it is. */
+export function fieldOf(term: Term, key: string | symbol): Node | undefined {
+  const mentions = term.flatMap((atom) => (atom.kind === 'shape' && atom.fields.get(key)) || [])
+  if (mentions.length < 2) return mentions[0]
+  const inner = join('and', mentions)
+  return mentions.some(isRequired) ? inner : { kind: 'optional', inner }
+}
+
+export const descends = (sub: Class, base: Class): boolean =>
+  sub === base || (!!base.prototype && Object.prototype.isPrototypeOf.call(base.prototype, sub.prototype))
+
+/** The `typeof` that all of an atom's values share, with arrays as a sort of their own. */
+export function sortOf(atom: Node): string | undefined {
+  switch (atom.kind) {
+    case 'literal':
+      return atom.value === null ? 'null' : typeof atom.value
+    case 'type':
+      if (atom.name === 'iterable') return undefined
+      return atom.name === 'finite' || atom.name === 'integer' ? 'number' : atom.name
+    case 'instance':
+      if (!isOrdinary(atom.of) || atom.of === Object) return undefined
+      return descends(atom.of, Array) ? 'array' : descends(atom.of, Function) ? 'function' : 'object'
+    case 'regexp':
+      return 'string'
+    case 'bound':
+      return atom.on === 'date' ? 'object' : atom.on
+    case 'shape':
+      return 'object'
+    case 'tuple':
+      return 'array'
+    case 'container':
+      return atom.of === 'array' ? 'array' : 'object'
+    default:
+      // Saying nothing is always sound.
+      return undefined
+  }
+}

@@ -1,0 +1,51 @@
+import { mustBe, needFunction } from '../base/validate.js'
+import { type Callable, isArray, isObject, sharedKey } from '../base/values.js'
+import type { Node } from '../pattern/node.js'
+import { toNode } from '../pattern/shorthand.js'
+import { subset } from '../pattern/subset.js'
+import type { Infer, InputOf, PatternLike } from '../types/infer.js'
+import type { Conversion } from '../types/options.js'
+
+/** A conversion at run time. */
+export interface Converter {
+  readonly from: Node
+  readonly to: Node
+  readonly convert: Callable
+}
+
+const CONVERTER = sharedKey('conversion')
+
+/**
+ * Makes an entry for `conversions`, tried when no method takes an argument as it is.
+ * @example
+ * const double = dispatch('double', { conversions: [conversion(t.string, t.number, Number)] })
+ *   .register([t.number], (n) => n * 2)
+ * double('21') // 42
+ */
+export function conversion<const From extends PatternLike, const To extends PatternLike>(
+  from: From,
+  to: To,
+  convert: (value: Infer<From>) => InputOf<To>,
+): Conversion<InputOf<From>, InputOf<To>> {
+  const converter: Converter = { from: toNode(from), to: toNode(to), convert: needFunction(convert, 'A conversion') }
+  // Its `from` and `to` types exist only for the compiler.
+  return Object.freeze({ [CONVERTER]: converter }) as never
+}
+
+/** Checks the option, and puts the conversions from narrower patterns first. */
+export function toConverters(conversions: unknown = []): Converter[] {
+  const refuse = (value: unknown): never => mustBe('conversions', 'an array of conversion(from, to, convert)', value)
+  const converters = Array.from(
+    isArray(conversions) ? conversions : refuse(conversions),
+    // Only `conversion` writes under that key.
+    (entry) => (isObject(entry) && (entry[CONVERTER] as Converter | undefined)) || refuse(entry),
+  )
+  const sorted: Converter[] = []
+  for (const converter of converters) {
+    const wider = sorted.findIndex(
+      ({ from }) => subset(converter.from, from, true) && !subset(from, converter.from, true),
+    )
+    sorted.splice(wider < 0 ? sorted.length : wider, 0, converter)
+  }
+  return sorted
+}

@@ -1,0 +1,154 @@
+import { AmbiguousMatchError, type Mismatch, NoMatchError } from '../base/errors.js'
+import { show, tidy, typeName } from '../base/show.js'
+import { times } from '../base/values.js'
+import { describe } from '../pattern/describe.js'
+import { matches } from '../pattern/match.js'
+import type { Memo } from '../pattern/memo.js'
+import { ANY, isRequired, itemAt, join, type Node, whenGiven } from '../pattern/node.js'
+import { describePath, distanceOf, expectation, type Problem, problem, problemsOf } from '../pattern/problems.js'
+import { subset } from '../pattern/subset.js'
+import { describeMethod, type Method } from './method.js'
+import { describeSignature } from './signature.js'
+import type { Table } from './table.js'
+
+/** A problem, with the parameter that it is about. */
+export type Fault = Problem & Pick<Mismatch, 'index' | 'name'>
+
+/** Why one method did not apply: the faults of each argument that has any. */
+export interface Miss {
+  readonly method: Method
+  readonly faults: readonly (readonly Fault[])[]
+}
+
+/** Why a method that did not apply did not. If its patterns all match, only its guard is left to blame. */
+export function missOf(method: Method, table: Table, args: readonly unknown[], memo: Memo, mayBlameGuard = true): Miss {
+  const { tuple, names, guard } = method
+  const faults: Fault[][] = []
+  for (let index = 0; index < Math.max(args.length, tuple.items.length) && faults.length < 1000; index++) {
+    const node = itemAt(tuple, index)
+    const value = args[index]
+    let problems: Problem[] = []
+    if (!node) problems = [{ ...problem('extra', 'no more arguments', show(value)), weight: 4 }]
+    else if (index < args.length) problems = problemsOf(node, value, memo)
+    else if (isRequired(node)) problems = [{ ...problem('missing', expectation(node), 'undefined'), weight: 4 }]
+    if (!problems.length || (node && index < args.length && converts(table, node, value, memo))) continue
+    const name = node && names[Math.min(index, names.length - 1)]
+    faults.push(problems.map((found) => ({ index, ...(name && { name }), ...found })))
+  }
+  if (!faults.length && guard && mayBlameGuard) {
+    faults.push([{ index: -1, ...problem('guard', guard.label, tidy(args.map((value) => show(value)).join(', '))) }])
+  }
+  return { method, faults }
+}
+
+function converts({ conversions }: Table, node: Node, value: unknown, memo: Memo): boolean {
+  try {
+    return conversions.some(({ from, to }) => subset(to, node) && matches(from, value, memo))
+  } catch {
+    // The call did not need this answer, so its failure must not replace the real error.
+    return false
+  }
+}
+
+export const mismatchesOf = ({ faults }: Miss): Mismatch[] => faults.flat().map(({ weight, ...mismatch }) => mismatch)
+
+export const describeMismatch = ({ index, name, path, detail }: Mismatch): string =>
+  `${tidy((name ?? (index < 0 ? 'when' : `argument ${index + 1}`)) + describePath(path))}: ${detail}`
+
+export const describeCall = (name: string, args: readonly unknown[]): string =>
+  `${tidy(name)}(${tidy(args.slice(0, 99).map(typeName).join(', '))})`
+
+/** The first few of a list, each cut to its share of a message, and a count of the others. */
+function listed(entries: readonly (readonly string[])[], total: number): string {
+  const text = entries.map((lines) => {
+    let room = 1500 / entries.length
+    const shown = lines.filter((line, index) => {
+      room -= line.length + 5
+      return room > 0 || index < 2
+    })
+    const left = lines.length - shown.length
+    return `\n  ${[...shown, ...(left ? [`and ${left} more`] : [])].join('\n    ')}`
+  })
+  return text.join('') + (total > entries.length ? `\n  and ${total - entries.length} more` : '')
+}
+
+export function noMatch(
+  table: Table,
+  args: readonly unknown[],
+  misses: readonly Miss[],
+  call = describeCall(table.name, args),
+): NoMatchError {
+  const { name } = table
+  const ranked = misses
+    .map((miss) => ({
+      method: miss.method,
+      signature: describeSignature(name, miss.method),
+      mismatches: mismatchesOf(miss),
+      distance: miss.faults.reduce((sum, faults) => sum + distanceOf(faults), 0),
+    }))
+    // Sorting equals by their text keeps the message the same in any registration order.
+    .sort((a, b) => a.distance - b.distance || +(a.signature > b.signature) - +(a.signature < b.signature))
+  const entries = ranked
+    .slice(0, 3)
+    .map(({ method, mismatches }) => [tidy(describeMethod(name, method), 250), ...mismatches.map(describeMismatch)])
+  const hint = isFromMap(args, ranked[0]?.mismatches)
+    ? `\n  .map and its kin pass an index too: write (x) => ${tidy(name, 40)}(x).`
+    : ''
+  const candidates = ranked.map(({ signature, mismatches }) => ({ signature, mismatches }))
+  return new NoMatchError(
+    `${call} matches no signature.${listed(entries, ranked.length)}${hint}`,
+    name,
+    args,
+    candidates,
+  )
+}
+
+function isFromMap(args: readonly unknown[], mismatches: readonly Mismatch[] = []): boolean {
+  const [, index, list] = args
+  return (
+    args.length === 3 &&
+    Number.isInteger(index) &&
+    typeName(list) === 'array' &&
+    mismatches.some(({ reason }) => reason === 'extra')
+  )
+}
+
+export const missed = (table: Table, args: readonly unknown[], memo: Memo): NoMatchError =>
+  noMatch(
+    table,
+    args,
+    table.methods().map((method) => missOf(method, table, args, memo)),
+  )
+
+export function ambiguous({ name }: Table, args: readonly unknown[], tied: readonly Method[]): AmbiguousMatchError {
+  const labelled = (method: Method): string => describeMethod(name, method)
+  const methods = [...tied].sort((a, b) => (labelled(a) < labelled(b) ? -1 : 1))
+  const overlap = times(Math.min(args.length, 99), (index) =>
+    narrowest(methods.map(({ tuple }) => whenGiven(itemAt(tuple, index) ?? ANY))),
+  )
+  const suggestion = `${tidy(name)}(${overlap.map(describe).join(', ')})`
+  const isTaken = methods.some(({ tuple }) => overlap.every((node, index) => subset(itemAt(tuple, index) ?? ANY, node)))
+  const advice =
+    isTaken && overlap.length ? 'Give one a priority' : `Register ${tidy(suggestion, 250)}, or give one a priority`
+  const hasPredicate = overlap.some(
+    (node) => node.kind === 'and' && node.members.some(({ kind }) => kind === 'predicate' || kind === 'schema'),
+  )
+  const hint = hasPredicate ? ' If a predicate implies another pattern, say so: t.of(wider).where(narrower).' : ''
+  const entries = methods.slice(0, 5).map((method) => [tidy(labelled(method), 200)])
+  return new AmbiguousMatchError(
+    `${describeCall(name, args)} is ambiguous between:${listed(entries, methods.length)}\n${advice}.${hint}`,
+    name,
+    methods.map((method) => ({ signature: describeSignature(name, method) })),
+    suggestion,
+  )
+}
+
+/** The intersection of some patterns, leaving out those that add nothing to it. */
+const narrowest = (nodes: readonly Node[]): Node =>
+  join(
+    'and',
+    nodes.filter(
+      (node, index) =>
+        !nodes.some((other, at) => at !== index && subset(other, node) && (at < index || !subset(node, other))),
+    ),
+  )

@@ -1,0 +1,76 @@
+import type { Mismatch } from '../base/errors.js'
+import { hide, INSPECT } from '../base/values.js'
+import { Memo } from '../pattern/memo.js'
+import type { Explanation, MethodInfo, Verdict } from '../types/reflection.js'
+import { actualCall } from './call.js'
+import { describeCall, describeMismatch, mismatchesOf, missOf } from './diagnose.js'
+import { describeMethod, type Method } from './method.js'
+import { advantageIn, best, type Call, isApplicable, type Match, rounds } from './resolve.js'
+import { describeSignature } from './signature.js'
+import type { Table } from './table.js'
+
+export const infoOf = (functionName: string, method: Method): MethodInfo => {
+  const { implementation, priority, description, plugin } = method
+  return Object.freeze({
+    signature: describeSignature(functionName, method),
+    implementation,
+    priority,
+    description,
+    plugin,
+  })
+}
+
+/** Every applicable method of the first round that has any. */
+export function applicableIn(table: Table, call: Call): Match[] {
+  for (const matches of rounds(table, call)) {
+    const applicable = matches.filter((match) => isApplicable(match, call))
+    if (applicable.length) return applicable
+  }
+  return []
+}
+
+const STATUSES: readonly Verdict['status'][] = ['won', 'tied', 'lost', 'inapplicable']
+
+export function explain(table: Table, receiver: unknown, args: readonly unknown[]): Explanation {
+  const { name } = table
+  const memo = new Memo(name)
+  const call = actualCall(receiver, args, memo)
+  const applicable = applicableIn(table, call)
+  const winners = best(applicable, call, table.ties)
+
+  const whyLost = (match: Match): string => {
+    for (const rival of [...winners, ...applicable]) {
+      const edge = advantageIn(call, rival, match)
+      const how = typeof edge === 'number' ? `at ${rival.method.names[edge] ?? `argument ${edge + 1}`}` : edge
+      if (how)
+        return `beaten ${how}${rival === winners[0] && !winners[1] ? '' : ` by ${describeSignature(name, rival.method)}`}`
+    }
+    return 'beaten by registration order'
+  }
+  const judge = (method: Method): [Verdict['status'], string, Mismatch[]] => {
+    const match = applicable.find((other) => other.method === method)
+    if (!match) {
+      const mismatches = mismatchesOf(missOf(method, table, args, memo))
+      return ['inapplicable', mismatches.map(describeMismatch).join(' ') || 'needs more conversions', mismatches]
+    }
+    if (!winners.includes(match)) return ['lost', whyLost(match), []]
+    return [winners[1] ? 'tied' : 'won', match.converters.length ? 'after conversion' : '', []]
+  }
+
+  const rows = table
+    .methods()
+    .map((method) => {
+      const [status, reason, mismatches] = judge(method)
+      return { label: describeMethod(name, method), verdict: { ...infoOf(name, method), status, reason, mismatches } }
+    })
+    .sort((a, b) => STATUSES.indexOf(a.verdict.status) - STATUSES.indexOf(b.verdict.status))
+  const methods = rows.map(({ verdict }) => verdict)
+  const outcome = winners[1] ? 'ambiguous' : winners[0] ? 'method' : table.fallback ? 'fallback' : 'no match'
+  const lines = rows.map(
+    ({ label, verdict: { status, reason } }) => `\n  ${status.padEnd(13)}${label}${reason && ` — ${reason}`}`,
+  )
+  const print = (): string =>
+    `${describeCall(name, args)}${outcome === 'method' ? '' : `: ${outcome}`}${lines.join('')}`
+  const explanation: Explanation = { outcome, winner: outcome === 'method' ? methods[0] : undefined, methods }
+  return hide(hide(explanation, 'toString', print), INSPECT, print)
+}

@@ -1,0 +1,112 @@
+// The rules of resolution. Plans are recordings of this file at work, so there is no second copy of them.
+import { remember } from '../base/values.js'
+import { ANY, itemAt, type Node, takes, UNDEFINED } from '../pattern/node.js'
+import { subset } from '../pattern/subset.js'
+import { has, OPAQUE, outlineOf } from '../pattern/traits.js'
+import type { Converter } from './conversion.js'
+import type { Method } from './method.js'
+import { advantage, compare, patternAt } from './rank.js'
+import type { Table, Ties } from './table.js'
+
+/** All that resolution may learn about a call. */
+export interface Call {
+  readonly count: number
+  holds(index: number, node: Node): boolean
+  passesGuard(match: Match): boolean
+}
+
+/** A method, with the conversion that each argument needs to reach it. */
+export interface Match {
+  readonly method: Method
+  readonly converters: readonly (Converter | undefined)[]
+}
+
+export const direct = (method: Method): Match => ({ method, converters: [] })
+
+export const costOf = ({ converters }: Match): number => converters.filter(Boolean).length
+
+/**
+ * The methods that nothing outranks: one is the winner, several are a tie, none is a miss.
+ * `nearby` may leave out methods that cannot apply without a conversion.
+ */
+export function resolve(table: Table, call: Call, nearby = table.methods()): Match[] {
+  for (const matches of rounds(table, call, nearby)) {
+    const winners = best(matches, call, table.ties)
+    if (winners.length) return winners
+  }
+  return []
+}
+
+/** The methods to try: as they are, then with one conversion, then with two, and so on. */
+export function* rounds(table: Table, call: Call, nearby = table.methods()): Generator<Match[]> {
+  const takesCall = ({ tuple }: Method): boolean => takes(tuple, call.count)
+  yield nearby.filter(takesCall).map(direct)
+  if (!table.conversions.length) return
+  const matches = table.methods().flatMap((method) => (takesCall(method) && converted(method, table, call)) || [])
+  for (let cost = 1; cost <= call.count; cost++) yield matches.filter((match) => costOf(match) === cost)
+}
+
+function converted(method: Method, { conversions }: Table, call: Call): Match | undefined {
+  const converters: (Converter | undefined)[] = []
+  for (let index = 0; index < call.count; index++) {
+    const node = itemAt(method.tuple, index) ?? ANY
+    if (call.holds(index, node)) continue
+    converters[index] = conversions.find(({ from, to }) => subset(to, node) && call.holds(index, from))
+    if (!converters[index]) return undefined
+  }
+  return { method, converters }
+}
+
+/** Structure comes first, so a predicate runs only for a method that the call could reach. */
+export const isApplicable = (match: Match, call: Call): boolean =>
+  allHold(match, call, outlineOf) &&
+  (!has(match.method.tuple, OPAQUE) || allHold(match, call, (node) => node)) &&
+  (!match.method.guard || call.passesGuard(match))
+
+function allHold({ method, converters }: Match, call: Call, part: (node: Node) => Node): boolean {
+  for (let index = 0; index < call.count; index++) {
+    if (!converters[index] && !call.holds(index, part(itemAt(method.tuple, index) ?? ANY))) return false
+  }
+  return true
+}
+
+/** Why `a` outranks `b` in this call, if it does. */
+export function advantageIn(call: Call, a: Match, b: Match): string | number | undefined {
+  const isUndefined = (index: number): boolean => call.holds(index, UNDEFINED)
+  return advantage(a.method, b.method, call.count, (index) =>
+    compare(patternAt(a.method, index, isUndefined), patternAt(b.method, index, isUndefined), true),
+  )
+}
+
+/** The applicable matches that no applicable match outranks; with `ties`, only the one that it picks. */
+export function best(matches: readonly Match[], call: Call, ties: Ties): Match[] {
+  const answers = new Map<Match, boolean>()
+  const applies = (match: Match): boolean => remember(answers, match, () => isApplicable(match, call))
+  const isOutranked = (match: Match, rivals: readonly Match[]): boolean =>
+    rivals.some((rival) => rival !== match && advantageIn(call, rival, match) !== undefined && applies(rival))
+  const runsUserCode = ({ method }: Match): boolean => !!method.guard || has(method.tuple, OPAQUE)
+  const structural = matches.filter((match) => !runsUserCode(match))
+  const inOrder = [...matches].sort(({ method: a }, { method: b }) => b.priority - a.priority || preference(ties, a, b))
+  const winners: Match[] = []
+  for (const match of inOrder) {
+    if (winners[0] && (ties || winners[0].method.priority > match.method.priority)) break
+    // The user's code is not asked about a method that has already lost.
+    if (runsUserCode(match) && (!allHold(match, call, outlineOf) || isOutranked(match, structural))) continue
+    if (applies(match) && !isOutranked(match, matches)) winners.push(match)
+  }
+  return winners
+}
+
+/** The same rule as `best`, for attempts that each have their own arguments and are known to apply. */
+export function unbeaten<T>(
+  attempts: readonly T[],
+  outranks: (a: T, b: T) => boolean,
+  methodOf: (attempt: T) => Method,
+  ties: Ties,
+): T[] {
+  const winners = attempts.filter((attempt) => !attempts.some((rival) => rival !== attempt && outranks(rival, attempt)))
+  return ties ? winners.sort((a, b) => preference(ties, methodOf(a), methodOf(b))).slice(0, 1) : winners
+}
+
+const preference = (ties: Ties, a: Method, b: Method): number =>
+  ties === 'last' ? b.order - a.order : a.order - b.order

@@ -1,0 +1,64 @@
+// Which calls compile.
+import type { Converts } from './fit.js'
+import type { Fallback, Method } from './method.js'
+import type { Near } from './near.js'
+
+/**
+ * The parameter type of a call that is refused. It is an alias so that the error prints its type arguments: the
+ * message, then the combinations that no method covers. A caller's own type parameter leaves a call undecided, and
+ * the compiler then falls back on `Accepted`.
+ */
+type NoMatch<Message, Uncovered, Accepted> = Accepted | [Refused<Message, Uncovered>]
+
+interface Refused<Message, Uncovered> {
+  readonly error: Message
+  readonly uncovered: Uncovered
+}
+
+/** `A` itself if every combination of its unions has a method. */
+export type Arguments<M extends Method, Extras, A extends unknown[]> = [Gaps<M, Extras, A>] extends [never]
+  ? A
+  : NoMatch<'no signature matches', Gaps<M, Extras, A>, AcceptedBy<M, Extras>>
+
+type AcceptedBy<M extends Method, Extras> = [Extract<Extras, Fallback>] extends [never] ? M['args'] : unknown[]
+
+type Gaps<M extends Method, Extras, A extends unknown[]> = [A] extends [AcceptedBy<M, Extras>]
+  ? never
+  : number extends A['length']
+    ? 0 extends 1 & A[number]
+      ? never
+      : A
+    : Uncovered<M, Extras, A, []>
+
+/** Goes one position at a time, so that members of a union which lead to the same methods share the work. */
+type Uncovered<M, Extras, Rest, Seen extends never[]> = [M] extends [never]
+  ? Rest
+  : Rest extends [infer Head, ...infer Tail]
+    ? UncoveredAt<M, Extras, Head, Tail, Seen>
+    : Rest extends []
+      ? Seen extends Extract<M, Method>['args']
+        ? never
+        : []
+      : Uncovered<M, Extras, [] | Required<Rest>, Seen>
+
+type UncoveredAt<M, Extras, Arg, Tail, Seen extends never[]> = Arg extends unknown
+  ? Prefixed<
+      Arg,
+      Uncovered<
+        Covering<[Seen, Extras] extends [[], string] ? Near<Extract<M, Method>, Arg> : M, Extras, Arg, Seen['length']>,
+        Extras,
+        Tail,
+        [...Seen, never]
+      >
+    >
+  : never
+
+type Prefixed<Head, Tail> = Tail extends unknown[] ? [Head, ...Tail] : never
+
+type Covering<M, Extras, Arg, Index extends number> = M extends Method
+  ? [Arg] extends [M['args'][Index]]
+    ? M
+    : true extends Converts<Arg, M['args'][Index], Extras>
+      ? M
+      : never
+  : never

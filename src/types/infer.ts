@@ -1,0 +1,180 @@
+// From patterns and their shorthands to the types of their values.
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined
+
+export type AnyFunction = (...args: never) => unknown
+
+/** A method's parameter is compared both ways, so this takes any predicate and types an unannotated one. */
+type Predicate = { test(value: unknown): unknown }['test']
+
+/** A pattern or a shorthand for one. */
+export type PatternLike =
+  Primitive | Predicate | object | readonly PatternLike[] | { readonly [key: PropertyKey]: PatternLike }
+
+export type SignatureLike = readonly PatternLike[]
+
+type Side = 'in' | 'out'
+
+/**
+ * The type that an implementation gets for a pattern or shorthand.
+ * @example
+ * const point = t.of({ x: t.number, y: t.number.default(0) })
+ * type Point = Infer<typeof point> // { x: number; y: number }
+ */
+export type Infer<P> = ValueOf<P, 'out'>
+
+/** The type that a caller passes. */
+export type InputOf<P> = ValueOf<P, 'in'>
+
+type ValueOf<P, S extends Side> = P extends Primitive
+  ? P
+  : P extends { readonly '~pattern': infer Types extends Record<Side, unknown> }
+    ? Types[S]
+    : P extends { readonly '~standard': { readonly types?: infer Types } }
+      ? SchemaValue<NonNullable<Types>, S>
+      : // biome-ignore lint/complexity/noBannedTypes: a class with a private constructor is nothing narrower
+        P extends Function
+        ? FunctionValue<P, S>
+        : P extends readonly unknown[]
+          ? S extends 'in'
+            ? Readonly<TupleOf<P, S>>
+            : TupleOf<P, S>
+          : P extends RegExp
+            ? string
+            : ShapeOf<P, S>
+
+type SchemaValue<Types, S> = Types extends { input: infer In; output: infer Out }
+  ? NotAny<S extends 'in' ? In : Out>
+  : unknown
+
+export type NotAny<T> = 0 extends 1 & T ? unknown : T
+
+type FunctionValue<P, S> = P extends StringConstructor
+  ? string
+  : P extends NumberConstructor
+    ? number
+    : P extends BooleanConstructor
+      ? boolean
+      : P extends BigIntConstructor
+        ? bigint
+        : P extends SymbolConstructor
+          ? symbol
+          : P extends ArrayConstructor
+            ? S extends 'in'
+              ? readonly unknown[]
+              : unknown[]
+            : P extends ObjectConstructor
+              ? object
+              : P extends abstract new (
+                    ...args: never
+                  ) => unknown
+                ? InstanceOf<P>
+                : // biome-ignore lint/suspicious/noExplicitAny: a guard's type must fit its parameter, and only `any` fits all
+                  P extends (value: any) => value is infer Guarded
+                  ? Guarded extends readonly (infer Item)[]
+                    ? 0 extends 1 & Item
+                      ? unknown[]
+                      : Guarded
+                    : NotAny<Guarded>
+                  : P extends (value: infer Value) => unknown
+                    ? NotAny<Value>
+                    : InstanceOf<P>
+
+/** The constructor's result has `unknown` where the prototype has `any`, but an overloaded one can be too narrow. */
+export type InstanceOf<C> = C extends { [Symbol.hasInstance](value: unknown): value is infer Guarded }
+  ? Guarded
+  : C extends { prototype: infer Prototype }
+    ? C extends abstract new (
+        ...args: never
+      ) => infer Instance
+      ? [Prototype] extends [Instance]
+        ? Instance
+        : Prototype
+      : NotAny<Prototype>
+    : object
+
+export type RoleOf<P> = P extends { readonly '~pattern': { readonly role: infer Role } } ? Role : unknown
+
+type IsOmittable<P, S> = P extends { readonly '~pattern': { readonly role: { optional: true } } }
+  ? S extends 'out'
+    ? P extends { readonly '~pattern': { readonly role: { filled: true } } }
+      ? false
+      : true
+    : true
+  : false
+
+/** A signature or tuple pattern as a tuple type. */
+export type TupleOf<P, S extends Side> = P extends readonly [infer Head, ...infer Tail]
+  ? Head extends { readonly '~pattern': { readonly role: { rest: true } } }
+    ? ValueOf<Head, S>[]
+    : IsOmittable<Head, S> extends true
+      ? [ValueOf<Head, S>?, ...TupleOf<Tail, S>]
+      : Cons<ValueOf<Head, S>, TupleOf<Tail, S>>
+  : P extends readonly []
+    ? []
+    : P extends readonly (infer Item)[]
+      ? ValueOf<Item, S>[]
+      : never
+
+type Cons<Head, Tail extends unknown[]> = [Head, ...Tail]
+
+export interface Field<Key, Value, Omittable> {
+  key: Key
+  value: Value
+  omittable: Omittable
+}
+
+type AnyField = Field<PropertyKey, unknown, boolean>
+
+// Going through a list of fields leaves no trace of the pattern's own type in the result. Otherwise the compiler
+// would walk every method's pattern again at every call.
+export type ShapeOf<P, S extends Side> = FromFields<
+  { [K in keyof P]: Field<K, ValueOf<P[K], S>, IsOmittable<P[K], S>> }[keyof P]
+>
+
+export type FromFields<F extends AnyField> = [F] extends [never]
+  ? object
+  : true extends F['omittable']
+    ? Flat<
+        { [X in F as X['omittable'] extends true ? never : X['key']]: X['value'] } & {
+          [X in F as X['omittable'] extends true ? X['key'] : never]?: X['value']
+        }
+      >
+    : { [X in F as X['key']]: X['value'] }
+
+type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
+
+export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
+
+/** Whether a type has endless values, as `string` does and `'a' | 'b'` does not. */
+export type IsWide<T> = T extends string | number | symbol
+  ? Record<never, never> extends Record<T, 0>
+    ? true
+    : false
+  : bigint extends T
+    ? true
+    : false
+
+/** Whether every value of a pattern's input type matches it, so that only the type decides. */
+export type IsTotal<P> = true extends IsUnion<P> ? false : false extends Totality<P> ? false : true
+
+type Totality<P> = P extends Primitive
+  ? IsWide<P> extends true
+    ? false
+    : true
+  : P extends { readonly '~pattern': { readonly total: infer Total } }
+    ? Total
+    : P extends RegExp | { readonly '~standard': unknown }
+      ? false
+      : P extends BigIntConstructor | SymbolConstructor | (abstract new (...args: never) => unknown)
+        ? typeof Symbol.hasInstance extends keyof P
+          ? false
+          : true
+        : // biome-ignore lint/complexity/noBannedTypes: as in `ValueOf`
+          P extends Function
+          ? false
+          : P extends readonly unknown[]
+            ? number extends P['length']
+              ? false
+              : { [K in keyof P]: IsTotal<P[K]> }[number]
+            : { [K in keyof P]: IsTotal<P[K]> }[keyof P]

@@ -1,0 +1,77 @@
+import type { Field, FromFields, InputOf, PatternLike, RoleOf, TupleOf } from './infer.js'
+
+/**
+ * An entry for `conversions`.
+ * @example
+ * const fromText: Conversion<string, number> = conversion(t.string, t.number, Number)
+ */
+export interface Conversion<From = unknown, To = unknown> {
+  /** Exists only for the compiler. */
+  readonly '~conversion': { readonly from: From; readonly to: To }
+}
+
+export interface DispatchOptions {
+  /** Lets registration order pick among methods that tie, instead of throwing. */
+  readonly ties?: 'first' | 'last' | undefined
+  /** Tried, one step for each argument, when no method applies directly. */
+  readonly conversions?: readonly Conversion[] | undefined
+}
+
+/** What a guard sees of a parameter: the caller's value, or the default. */
+type Filled<P> = RoleOf<P> extends { filled: true } ? Exclude<InputOf<P>, undefined> : InputOf<P>
+
+type GuardArguments<S> = S extends readonly [infer Head, ...infer Tail]
+  ? RoleOf<Head> extends { rest: true }
+    ? InputOf<Head>[]
+    : [Filled<Head>, ...GuardArguments<Tail>]
+  : TupleOf<S, 'in'>
+
+type NamedField<P, ForGuard> = P extends { readonly '~pattern': { readonly role: { name: infer Name extends string } } }
+  ? RoleOf<P> extends { rest: true }
+    ? Field<Name, readonly InputOf<P>[], ForGuard extends true ? false : true>
+    : ForGuard extends true
+      ? Field<Name, Filled<P>, false>
+      : Field<Name, InputOf<P>, RoleOf<P> extends { optional: true } ? true : false>
+  : never
+
+/** A signature's named parameters, as a record. */
+export type NamedOf<S extends readonly unknown[], ForGuard = false> = FromFields<NamedField<S[number], ForGuard>>
+
+type Guard<Args extends readonly unknown[], This> = (this: This, ...args: Args) => unknown
+
+/** A guard written against parameter names, so that it fits any signature which has them. */
+interface Rule<Named, This> {
+  readonly names: readonly string[]
+  readonly test: (this: This, values: Named) => unknown
+  readonly label?: string | undefined
+}
+
+export interface MethodOptions<
+  S extends readonly unknown[],
+  This = unknown,
+  Args extends readonly unknown[] = GuardArguments<S>,
+  Priority = number,
+  Replace = boolean,
+> {
+  /** Among applicable methods, only those of the highest priority compete. The default is 0. */
+  readonly priority?: Priority | undefined
+  /** A condition on all the arguments: a function, `[function, label]`, or `{ names, test, label }`. */
+  readonly when?: Guard<Args, This> | readonly [Guard<Args, This>, string] | Rule<NamedOf<S, true>, This> | undefined
+  /** A pattern that the result must match. A promise is checked when it resolves. */
+  readonly returns?: PatternLike
+  /** Takes the place of an equal method, instead of throwing. */
+  readonly replace?: Replace | undefined
+  /** Shown by `methods` and `--help`. */
+  readonly description?: string | undefined
+}
+
+export type OptionName = keyof MethodOptions<[]>
+
+/** `MethodOptions`, in a form from which the compiler learns which were given. */
+export type InferredOptions<
+  S extends readonly unknown[],
+  This,
+  Given extends OptionName,
+  Priority,
+  Replace,
+> = MethodOptions<S, This, GuardArguments<S>, Priority, Replace> & { readonly [K in Given]?: unknown }

@@ -1,0 +1,105 @@
+import type { Arguments } from './accept.js'
+import type { Registrar } from './contract.js'
+import type { SignatureLike, TupleOf } from './infer.js'
+import type { Fallback, Method, MethodOf, Surviving } from './method.js'
+import type { Conversion, InferredOptions, OptionName } from './options.js'
+import type { Reflection } from './reflection.js'
+import type { AnyResult, FallbackResult, NamedResult, Result } from './result.js'
+
+/** A wrap's context while the table is still being inferred: methods may follow, so any arguments go. */
+interface OpenContext<Found> {
+  readonly next: (...args: unknown[]) => [Found] extends [never] ? unknown : Found
+  readonly self: (...args: unknown[]) => [Found] extends [never] ? unknown : Found
+}
+
+type NamesOf<Named> = Named extends unknown ? keyof Named : never
+
+type WithNames<Named> = Named extends unknown ? ([keyof Named] extends [never] ? Record<string, never> : Named) : never
+
+/**
+ * A generic whose type is inferred from the methods registered on it.
+ * @example
+ * const length = dispatch('length').register([t.string], (text) => text.length) // an Overloaded
+ */
+export interface Overloaded<M extends Method = never, Extras = never, This = unknown> extends Reflection {
+  <const A extends unknown[]>(this: This, ...args: Arguments<M, Extras, A>): Result<M, Extras, A>
+
+  /** Exists only for the compiler. */
+  readonly '~generic': {
+    readonly registrar: Registrar<(this: This, ...args: unknown[]) => unknown>
+    readonly result: AnyResult<M, Extras>
+  }
+
+  /**
+   * Adds a method in place, and returns the same function with a wider type.
+   * @example
+   * const length = dispatch('length').register([t.string], (text) => text.length)
+   */
+  register<
+    const S extends SignatureLike,
+    R,
+    Self = This,
+    Given extends OptionName = never,
+    const Priority extends number = 0,
+    const Replace extends boolean = false,
+  >(
+    signature: S,
+    implementation: (this: Self, ...args: TupleOf<S, 'out'>) => R,
+    options?: InferredOptions<S, Self, Given, Priority, Replace>,
+  ): Overloaded<
+    ([Replace] extends [true] ? Surviving<M, MethodOf<S, R, Given, Priority>> : M) | MethodOf<S, R, Given, Priority>,
+    Extras,
+    This & Self
+  >
+
+  /**
+   * Adds a method that also gets `next`, to reach the methods below it, and `self`, the function that was called.
+   * @example
+   * length.wrap([t.string], ({ next }, text) => next(text.trim()))
+   */
+  wrap<const S extends SignatureLike, R, Self = This, const Priority extends number = 0>(
+    signature: S,
+    implementation: (this: Self, context: OpenContext<AnyResult<M, Extras>>, ...args: TupleOf<S, 'out'>) => R,
+    options?: InferredOptions<S, Self, never, Priority, boolean>,
+    // Never sure, since through `next` it may return what a method registered later does.
+  ): Overloaded<M | MethodOf<S, R, 'when', Priority>, Extras, This & Self>
+
+  /**
+   * Sets what runs when no method applies.
+   * @example
+   * length.fallback(() => 0)
+   */
+  fallback<R, Self = This>(
+    implementation: (this: Self, ...args: unknown[]) => R,
+  ): Overloaded<M, Exclude<Extras, Fallback> | Fallback<R>, This & Self>
+
+  /**
+   * Removes this function's own methods with that signature, and says whether there were any.
+   * @example
+   * length.unregister([String]) // true
+   */
+  unregister(signature: SignatureLike): boolean
+
+  /**
+   * Makes a child that sees this function's methods, later ones too, and can shadow them.
+   * @example
+   * const bytes = length.extend('bytes').register([t.string], (text) => new Blob([text]).size)
+   */
+  extend(name?: string): Overloaded<M, Extras, This>
+
+  /**
+   * Calls by parameter names.
+   * @example
+   * search.byName({ userId: 1, kind: 'photo' })
+   */
+  byName<const Values extends WithNames<M['named']>>(
+    values: Values & { readonly [K in Exclude<keyof Values, NamesOf<M['named']>>]: 'is not the name of a parameter' },
+  ): ([Extract<Extras, Conversion>] extends [never] ? NamedResult<M, Values> : M['result']) | FallbackResult<Extras>
+
+  /**
+   * Runs every applicable `register`ed method, best first, and returns their results.
+   * @example
+   * const problems = lint.all(node)
+   */
+  all(...args: unknown[]): M['result'][]
+}

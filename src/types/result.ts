@@ -1,0 +1,152 @@
+// What a call returns: the results of the methods that could run.
+import type { Covers, MayConvert, Overlaps } from './fit.js'
+import type { IsUnion, NotAny } from './infer.js'
+import type { Certainty, Fallback, Method } from './method.js'
+import type { Near } from './near.js'
+import type { Conversion } from './options.js'
+
+export type FallbackResult<Extras> = Extras extends Fallback<infer Result> ? Result : never
+
+export type AnyResult<M extends Method, Extras> = M['result'] | FallbackResult<Extras>
+
+/** The constraint is what a caller's own type parameter leaves to go by. */
+export type Result<M extends Method, Extras, A extends unknown[]> = [
+  number extends A['length'] ? AnyResult<M, Extras> : Walk<M, Extras, A, []>,
+] extends [infer Found extends AnyResult<M, Extras>]
+  ? Found
+  : never
+
+/** Goes one position at a time, so that members of a union which lead to the same methods share the work. */
+type Walk<M extends Method, Extras, Rest, Seen extends never[]> = Rest extends [infer Head, ...infer Tail]
+  ? WalkAt<M, Extras, NotAny<Head>, Tail, Seen>
+  : Rest extends []
+    ? Settle<Taking<M, Seen>, Extras, Seen>
+    : AnyResult<M, Extras>
+
+type WalkAt<M extends Method, Extras, Arg, Tail, Seen extends never[]> = Arg extends unknown
+  ? Walk<
+      Reaching<[Seen, Extract<Extras, Conversion>] extends [[], never] ? Near<M, Arg> : M, Extras, Arg, Seen['length']>,
+      Extras,
+      Tail,
+      [...Seen, never]
+    >
+  : never
+
+/** The methods that an argument could reach, each marked with how certain that still is. */
+type Reaching<M, Extras, Arg, Index extends number> = M extends Method
+  ? Covers<Arg, M['args'][Index]> extends true
+    ? M
+    : true extends Overlaps<Arg, M['args'][Index], M['applies'] extends 'sure' ? true : false>
+      ? Marked<M, M['applies'] extends 'converted' ? 'converted' : 'maybe'>
+      : true extends MayConvert<Arg, M['args'][Index], Extras>
+        ? Marked<M, 'converted'>
+        : never
+  : never
+
+type Marked<M extends Method, Applies extends Certainty> = Method<M['args'], M['result'], Applies, M['priority']>
+
+type Taking<M extends Method, Seen> = M extends unknown ? (Seen extends M['args'] ? M : never) : never
+
+type Settle<M extends Method, Extras, Seen, Sure = Extract<M, { applies: 'sure' }>> = [Sure] extends [never]
+  ? AnyResult<M, Extras>
+  : Unhidden<Exclude<M, { applies: 'converted' }>, Sure, 'ties' extends Extras ? true : false, PositionsOf<Seen>>
+
+type PositionsOf<Seen> = Seen extends [never, ...infer Fewer] ? Fewer['length'] | PositionsOf<Fewer> : never
+
+type Unhidden<M extends Method, Sure, HasTies, At extends number> = M extends unknown
+  ? true extends Hides<Sure, M, HasTies, At>
+    ? never
+    : M['result']
+  : never
+
+/** Whether `M` cannot win while `Sure` applies. To win, it would have to beat `Sure`, or be picked from a tie. */
+type Hides<Sure, M extends Method, HasTies, At extends number> = Sure extends Method
+  ? number extends Sure['priority'] | M['priority']
+    ? false
+    : true extends IsUnion<Sure['priority'] | M['priority']>
+      ? IsAbove<Sure['priority'], M['priority']>
+      : M['applies'] extends 'sure'
+        ? HidesSure<Sure, M, HasTies, At>
+        : true extends HasTies
+          ? false
+          : false extends MayBeInside<M, Sure, At>
+            ? true
+            : false
+  : never
+
+type HidesSure<Sure extends Method, M extends Method, HasTies, At extends number> =
+  false extends IsInside<Sure, M, At>
+    ? false
+    : false extends IsInside<M, Sure, At>
+      ? // A class can fit a shape's type without being related to the shape.
+        true extends HasTies
+        ? [Extract<M['args'][At], Record<string, unknown>>] extends [never]
+          ? true
+          : false
+        : true
+      : IsAbove<ArityRank<Sure['args']>, ArityRank<M['args']>>
+
+type ArityRank<Args extends readonly unknown[]> = number extends Args['length']
+  ? 0
+  : true extends IsUnion<Args['length']>
+    ? 1
+    : 2
+
+/** An optional parameter is compared without its `undefined`. */
+type Parameter<M extends Method, At extends number> =
+  M['args'] extends Record<At, unknown> ? M['args'][At] : Exclude<M['args'][At], undefined>
+
+type IsInside<A extends Method, B extends Method, At extends number> = At extends unknown
+  ? [Parameter<A, At>] extends [Parameter<B, At>]
+    ? true
+    : false
+  : never
+
+/** A refined `number` can lie inside a list of numbers, though its type does not. */
+type MayBeInside<A extends Method, B extends Method, At extends number> = At extends unknown
+  ? [Parameter<A, At>] extends [B['args'][At]]
+    ? true
+    : true extends IsUnion<Extract<Parameter<B, At>, Parameter<A, At> & (number | bigint | string)>>
+      ? true
+      : false
+  : never
+
+/** `A > B`, as far as counting to 200 shows it. */
+type IsAbove<A extends number, B extends number> = true extends IsUnion<A> | IsUnion<B>
+  ? false
+  : `${A}` extends `-${infer PositiveA extends number}`
+    ? `${B}` extends `-${infer PositiveB extends number}`
+      ? IsFurther<PositiveB, PositiveA, []>
+      : false
+    : `${B}` extends `-${string}`
+      ? true
+      : `${A} ${B}` extends `${string}${'.' | 'e'}${string}`
+        ? B extends 0
+          ? true
+          : false
+        : IsFurther<A, B, []>
+
+type IsFurther<A, B, Count extends 0[]> = `${A & number} ${B & number}` extends `${string}${'.' | 'e'}${string}`
+  ? false
+  : Count['length'] extends A | 200
+    ? false
+    : Count['length'] extends B
+      ? true
+      : IsFurther<A, B, [...Count, 0]>
+
+/** The results of the methods whose required names are all there, with types that could fit. */
+export type NamedResult<M extends Method, Values> = M extends unknown
+  ? Values extends unknown
+    ? false extends NameFits<M['named'], Values, keyof M['named']>
+      ? never
+      : M['result']
+    : never
+  : never
+
+type NameFits<Named, Values, Name extends keyof Named> = Name extends keyof Values
+  ? true extends Overlaps<NotAny<Values[Name]>, Named[Name], false>
+    ? true
+    : false
+  : undefined extends Named[Name]
+    ? true
+    : false

@@ -1,0 +1,17 @@
+import { defineConfig } from 'tsup'
+
+export default defineConfig({
+  entry: {
+    index: 'src/index.ts',
+  },
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  platform: 'neutral',
+  dts: true,
+  clean: true,
+  // All entries of a format share one copy of the core.
+  splitting: true,
+  // Also has Rollup write the CommonJS chunks, which leaves modern syntax as it is.
+  treeshake: true,
+  external: [/^node:/],
+})
