@@ -1,26 +1,39 @@
 import type { Callable } from '../base/values.js'
-import { evaluate } from './settings.js'
+import { canGenerate, evaluate } from './settings.js'
 
-/** Holds whatever runs calls at the moment: closures at first, generated code once they are hot. */
-export interface Holder {
-  run: Callable
+/** A function whose identity never changes, and a way to change what it runs. */
+export interface Entry {
+  readonly call: Callable
+  redirect(run: Callable): void
+}
+
+interface Holder {
+  readonly run: Callable
 }
 
 const BATCH = 8
-const FACTORY = '(h)=>function(){return h.run.apply(this,arguments)},'
+const FACTORY = 'h=>function(){return h.run.apply(this,arguments)},'
 
 let factories: ((holder: Holder) => Callable)[] = []
 
 /**
- * A function whose identity never changes while `holder.run` does. Each gets its own source, so that the engine
- * can inline through it however many generics there are. They are made in batches to share the cost.
+ * Each entry gets its own source, so that the engine can inline through it however many generics there are. They
+ * are made in batches to share the cost.
  */
-export function createEntry(holder: Holder): Callable {
-  if (!factories.length) factories = evaluate(`return[${FACTORY.repeat(BATCH)}]`, undefined) ?? []
-  return (
-    factories.pop()?.(holder) ??
-    function (...args) {
-      return holder.run.apply(this, args)
-    }
-  )
+export function createEntry(initial: Callable): Entry {
+  const prototype: Partial<{ run: Callable }> = { run: initial }
+  const holder: Holder = Object.create(prototype)
+  if (!factories.length || !canGenerate()) factories = evaluate(`return[${FACTORY.repeat(BATCH)}]`, undefined) ?? []
+  return {
+    call:
+      factories.pop()?.(holder) ??
+      function (...args) {
+        return holder.run.apply(this, args)
+      },
+    redirect(run) {
+      // V8 treats a prototype's property as a constant until it is overwritten, and a fresh one counts as new.
+      delete prototype.run
+      prototype.run = run
+    },
+  }
 }

@@ -1,30 +1,43 @@
-import { type Callable, isReference, remember, times } from '../base/values.js'
+import { type Callable, isReference, isString, remember, times } from '../base/values.js'
 import { matches } from '../pattern/match.js'
 import { ANY, itemAt } from '../pattern/node.js'
 import { has, OPAQUE } from '../pattern/traits.js'
 import { checkConverted, passesGuard } from '../resolve/call.js'
 import { answerOf, memoIn, preparationOf, testOf } from './expressions.js'
 import type { Place } from './place.js'
-import { isKey, keysIn, OTHER, type Outcome, type Question, type Step } from './plan.js'
-import type { Runner } from './runner.js'
+import {
+  type Host,
+  isKey,
+  keysIn,
+  lengthOf,
+  OTHER,
+  type Outcome,
+  prototypesIn,
+  type Question,
+  type Step,
+} from './plan.js'
 import { evaluate } from './settings.js'
 import { Source } from './source.js'
 
 type Switch = Extract<Question, { kind: 'value' | 'class' }>
 
+/** The prototypes directly under each prototype; the topmost are under `undefined`. */
+type ClassTree = Map<unknown, unknown[]>
+
 /** Past these, one lookup in a `Map` is faster than comparing in turn. */
 const MAX_CASES = 64
-const MAX_CLASSES = 16
+const MAX_CLASSES = 256
+const MAX_SIBLINGS = 24
 /** Engines do not optimise very long functions, so a long `switch` moves its cases out. */
 const MAX_LENGTH = 8000
 const MAX_NESTING = 100
 
-/** Turns the plan so far into a function. Calls that leave it go to the runner, which extends it. */
-export function generate(runner: Runner): Callable | undefined {
-  const source = new Source(runner.snapshot.name)
-  const counts = [...runner.root.next].map(([count, step]) => [Number(count), step] as const)
-  const cases = counts.map(([count, step]) => `case ${count}:${new Writer(runner, source, count).path(step)}\n`)
-  const widest = new Writer(runner, source, Math.max(0, ...counts.map(([count]) => count)))
+/** Turns the plan so far into a function. Calls that leave it go to the host, which extends it. */
+export function generate(host: Host): Callable | undefined {
+  const source = new Source(host.snapshot.name)
+  const counts = [...host.root.next].map(([count, step]) => [Number(count), step] as const)
+  const cases = counts.map(([count, step]) => `case ${count}:${new Writer(host, source, count).path(step)}\n`)
+  const widest = new Writer(host, source, Math.max(0, ...counts.map(([count]) => count)))
   const main = widest.function(`switch(arguments.length){\n${cases.join('')}}`)
   return evaluate(source.program(main), [...source.constants.keys()])
 }
@@ -36,7 +49,7 @@ class Writer {
   private readonly list: string
 
   constructor(
-    private readonly runner: Runner,
+    private readonly host: Host,
     private readonly source: Source,
     count: number,
   ) {
@@ -45,7 +58,7 @@ class Writer {
   }
 
   function(body: string): string {
-    const slowPath = `${this.source.value(this.runner.interpret)}.apply(this,arguments)`
+    const slowPath = `${this.source.value(this.host.interpret)}.apply(this,arguments)`
     return this.source.function(`${this.args}`, `let m,x;L:{${body}}return ${slowPath}`)
   }
 
@@ -76,7 +89,7 @@ class Writer {
       ranUserCode ||= question.kind === 'guard' || has(question.node, OPAQUE)
       const here = step
       const leave = (answer: boolean): string =>
-        ranUserCode ? `return ${this.handOver(this.runner.resume, here)},${answer});` : 'break L;'
+        ranUserCode ? `return ${this.handOver(this.host.resume, here)},${answer});` : 'break L;'
       const yes: Step | undefined = step.next.get(true)
       const no: Step | undefined = step.next.get(false)
       if (yes && no) {
@@ -108,13 +121,13 @@ class Writer {
   }
 
   private outcome(outcome: Outcome, ranUserCode: boolean): string {
-    const { source, runner } = this
-    const { name } = runner.snapshot
+    const { source, host } = this
+    const { name } = host.snapshot
     const [winner, tie] = outcome.winners
-    const target = runner.targetOf(outcome)
+    const target = host.targetOf(outcome)
     if (target) return `return ${this.invoke(target, this.args)};`
     if (!winner || tie || outcome.usesMemo) {
-      return winner || ranUserCode ? `return ${this.handOver(runner.finish, outcome)});` : 'break L;'
+      return winner || ranUserCode ? `return ${this.handOver(host.finish, outcome)});` : 'break L;'
     }
     const { method, converters } = winner
     let code = ''
@@ -125,15 +138,11 @@ class Writer {
       const check = source.call(checkConverted, source.value(to), arg, source.value(name))
       code += `${arg}=${source.call(convert, arg)};${has(to, OPAQUE) ? '' : `if(!(${testOf(source, to, arg)}))`}${check};`
     })
-    const filled = method.tuple.items.reduce(
-      (end, item, index) => (item.kind === 'optional' && item.preset ? index + 1 : end),
-      0,
-    )
-    const args = times(Math.max(filled, outcome.count), (index) =>
+    const args = times(lengthOf(method, outcome.count), (index) =>
       preparationOf(source, itemAt(method.tuple, index) ?? ANY, this.args[index] ?? 'undefined'),
     )
     if (method.isWrap) {
-      const context = runner.contextOf(method, outcome.count)
+      const context = host.contextOf(method, outcome.count)
       args.unshift(`this===undefined?${source.value(context(undefined))}:${source.call(context, 'this')}`)
     }
     return `${code}return ${this.invoke(method.body, args)};`
@@ -144,7 +153,10 @@ class Writer {
     const { source } = this
     const { kind, forks } = question
     const keys = keysIn(forks)
-    if (kind === 'class' ? keys.length > MAX_CLASSES : step.next.size > MAX_CASES || isKey(forks, Number.NaN)) {
+    const tree: ClassTree = new Map()
+    if (kind === 'class') for (const key of keys) remember(tree, prototypesIn(forks, key)[0], () => []).push(key)
+    const isWide = keys.length > MAX_CLASSES || [...tree.values()].some(({ length }) => length > MAX_SIBLINGS)
+    if (kind === 'class' ? isWide : step.next.size > MAX_CASES || isKey(forks, Number.NaN)) {
       return this.lookup(step, kind, keys, variable)
     }
     // In the order first seen, which tends to put the common ones first.
@@ -155,7 +167,7 @@ class Writer {
       const body = bodies.get(key) ?? 'break L;'
       return isLong && body.length > 100 ? `return ${this.function(body)}.call(${['this', ...this.args]});` : body
     }
-    if (kind === 'class') return this.classTree(keys, variable, bodyOf)
+    if (kind === 'class') return this.classTree(tree, undefined, variable, bodyOf)
 
     // Keys that no call has used yet matter only if there is a path to fall through to.
     const unseen = step.next.has(OTHER) ? keys.filter((key) => !bodies.has(key)) : []
@@ -170,34 +182,39 @@ class Writer {
     return `${filter}switch(${variable}){\n${cases}}${rest}`
   }
 
-  /** `instanceof` tests, nested as the classes are. */
-  private classTree(prototypes: unknown[], variable: string, bodyOf: (key: unknown) => string): string {
-    const isUnder = (base: unknown, sub: unknown): boolean =>
-      isReference(sub) && Object.prototype.isPrototypeOf.call(base, sub)
-    return prototypes
-      .filter((prototype) => !prototypes.some((base) => isUnder(base, prototype)))
-      .map((base) => {
-        const subclasses = prototypes.filter((prototype) => isUnder(base, prototype))
-        const test = `${this.source.value(Object.prototype.isPrototypeOf)}.call(${this.source.value(base)},${variable})`
-        return `if(${test}){${this.classTree(subclasses, variable, bodyOf)}${bodyOf(base)}}`
-      })
-      .join('')
+  /** `instanceof` tests, nested as the classes are, without those that would change nothing. */
+  private classTree(tree: ClassTree, base: unknown, variable: string, bodyOf: (key: unknown) => string): string {
+    const { source } = this
+    const own = base ? bodyOf(base) : ''
+    const tests = (tree.get(base) ?? []).map((prototype) => {
+      const code = this.classTree(tree, prototype, variable, bodyOf)
+      return code === own
+        ? ''
+        : `if(${source.value(Object.prototype.isPrototypeOf)}.call(${source.value(prototype)},${variable})){${code}}`
+    })
+    return tests.join('') + own
   }
 
-  /** A `Map` from each key straight to an implementation, or to the code that goes on from there. */
+  /** A table from each key straight to an implementation, or to the code that goes on from there. */
   private lookup(step: Step, kind: Switch['kind'], keys: unknown[], variable: string): string {
-    const { source, runner } = this
-    const table = new Map<unknown, Callable>()
-    const name = source.value(table)
+    const { source, host } = this
+    // For strings, an object without a prototype is faster than a Map.
+    const dictionary: Record<string, Callable> | undefined = keys.every(isString) ? Object.create(null) : undefined
+    const map = new Map<unknown, Callable>()
+    const table = source.value(dictionary ?? map)
     for (const key of keys) {
       const next = step.next.get(key)
-      const target = next ? next.outcome && runner.targetOf(next.outcome) : runner.interpret
-      if (target) table.set(key, target)
-      else source.declare(`${name}.set(${source.value(key)},${this.function(this.path(next))})`)
+      const target = next ? next.outcome && host.targetOf(next.outcome) : host.interpret
+      if (!target) {
+        const [name, code] = [source.value(key), this.function(this.path(next))]
+        source.declare(dictionary ? `${table}[${name}]=${code}` : `${table}.set(${name},${code})`)
+      } else if (dictionary) dictionary[`${key}`] = target
+      else map.set(key, target)
     }
-    const call = (key: string): string =>
-      `{const f=${name}.get(${key});if(f!==undefined)return f.call(${['this', ...this.args]})}`
-    if (kind === 'value') return call(variable)
-    return `if(${source.call(isReference, variable)})for(let p=${variable};p=Object.getPrototypeOf(p);)${call('p')}`
+    const call = (found: string): string =>
+      `{const f=${found};if(f!==undefined)return f.call(${['this', ...this.args]})}`
+    if (dictionary) return `if(typeof ${variable}==="string")${call(`${table}[${variable}]`)}`
+    if (kind === 'value') return call(`${table}.get(${variable})`)
+    return `if(${source.call(isReference, variable)})for(let p=${variable};p=Object.getPrototypeOf(p);)${call(`${table}.get(p)`)}`
   }
 }

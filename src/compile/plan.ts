@@ -1,8 +1,14 @@
-import { isReference } from '../base/values.js'
+import { type Callable, isReference } from '../base/values.js'
+import type { Memo } from '../pattern/memo.js'
 import type { Node } from '../pattern/node.js'
+import type { Method } from '../resolve/method.js'
 import type { Match } from '../resolve/resolve.js'
 import type { Fork } from './method-index.js'
 import type { Place } from './place.js'
+import type { Snapshot } from './snapshot.js'
+
+/** Longer calls are resolved afresh, or a rest parameter would add a path for every length. */
+export const MAX_ARGUMENTS = 32
 
 /** Something that resolution had to find out about a call. */
 export type Question =
@@ -36,6 +42,29 @@ export interface Step {
   readonly next: Map<unknown, Step>
   outcome: Outcome | undefined
 }
+
+/** What a compiled plan relies on for everything that it does not do itself. */
+export interface Host {
+  readonly snapshot: Snapshot
+  readonly root: Step
+  /** Runs a call from the root, extending the plan if need be. */
+  readonly interpret: Callable
+  /** Goes on from a step, whose question may have been answered already. */
+  resume(step: Step, receiver: unknown, args: unknown[], memo?: Memo, answer?: boolean): unknown
+  /** Carries an outcome out, or throws its error. */
+  finish(outcome: Outcome, receiver: unknown, args: unknown[], memo?: Memo): unknown
+  /** The function to pass the arguments to, if they go as they are. */
+  targetOf(outcome: Outcome): Callable | undefined
+  /** Makes a wrap's `{ next, self }` from a call's `this`. */
+  contextOf(wrap: Method, count: number): (receiver: unknown) => object
+}
+
+/** How many arguments an implementation gets, once defaults are filled in. */
+export const lengthOf = ({ tuple }: Method, count: number): number =>
+  tuple.items.reduce(
+    (end, item, index) => (item.kind === 'optional' && item.preset ? Math.max(end, index + 1) : end),
+    count,
+  )
 
 export const newStep = (parent?: Step, answer?: unknown): Step => ({
   parent,

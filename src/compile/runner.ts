@@ -6,41 +6,48 @@ import { actualCall, finalArguments, passesGuard } from '../resolve/call.js'
 import { ambiguous, missed } from '../resolve/diagnose.js'
 import type { Method } from '../resolve/method.js'
 import { resolve } from '../resolve/resolve.js'
-import { createEntry, type Holder } from './entry.js'
+import { createEntry, type Entry } from './entry.js'
 import { generate } from './generate.js'
-import { isKey, newStep, OTHER, type Outcome, prototypesIn, type Question, type Step } from './plan.js'
+import { link } from './link.js'
+import {
+  type Host,
+  isKey,
+  MAX_ARGUMENTS,
+  newStep,
+  OTHER,
+  type Outcome,
+  prototypesIn,
+  type Question,
+  type Step,
+} from './plan.js'
 import { canGenerate } from './settings.js'
 import { below, type Snapshot } from './snapshot.js'
 import { Trace } from './trace.js'
 
-/** Longer calls are resolved afresh, or a rest parameter would add a path for every length. */
-const MAX_ARGUMENTS = 32
 /** Slow calls before the first compilation, on top of one for each step. It doubles each time. */
 const WARM_UP = 16
 
 /** Runs a table's calls: along the plan where it can, extending it where it cannot, compiling it once hot. */
-export class Runner {
+export class Runner implements Host {
   readonly root: Step = newStep()
   private size = 0
   private compiledSize = 0
   private slowCalls = 0
   private patience = WARM_UP
   private readonly contexts = new Map<string, (receiver: unknown) => object>()
-  /** The plan, run by closures. */
   readonly interpret: Callable
 
   constructor(
     readonly snapshot: Snapshot,
-    private readonly holder: Holder,
+    private readonly entry: Entry,
   ) {
     const { resume, root } = this
     this.interpret = function (...args) {
       return resume(root, this, args)
     }
-    holder.run = this.interpret
+    entry.redirect(this.interpret)
   }
 
-  /** Goes on from a step, whose question may have been answered already. */
   readonly resume = (start: Step, receiver: unknown, args: unknown[], given?: Memo, answered?: boolean): unknown => {
     if (++this.slowCalls > this.patience + this.size) this.compile()
     const memo = given ?? new Memo(this.snapshot.name)
@@ -70,23 +77,20 @@ export class Runner {
     return method.body.apply(receiver, [...context, ...finalArguments(winner, args, memo)])
   }
 
-  /** The function to pass the arguments to, if they go as they are. */
   targetOf({ winners: [winner, tie] }: Outcome): Callable | undefined {
     if (!winner) return this.snapshot.fallback
     const { method, converters } = winner
     return tie || method.isWrap || converters.length || has(method.tuple, PREPARED) ? undefined : method.body
   }
 
-  /** Makes a wrap's `{ next, self }` for a call's `this`. */
   contextOf(wrap: Method, count: number): (receiver: unknown) => object {
     const { snapshot } = this
     // Past the longest signature, more arguments only repeat the comparison of rest parameters.
     const arity = Math.min(count, MAX_ARGUMENTS)
     return remember(this.contexts, `${wrap.added} ${arity}`, () => {
-      const holder: Holder = { run: this.interpret }
-      new Runner(below(snapshot, wrap, arity), holder)
-      const entry = createEntry(holder)
-      const create = (receiver: unknown): object => ({ next: entry.bind(receiver), self: snapshot.self })
+      const entry = createEntry(this.interpret)
+      new Runner(below(snapshot, wrap, arity), entry)
+      const create = (receiver: unknown): object => ({ next: entry.call.bind(receiver), self: snapshot.self })
       const unbound = Object.freeze(create(undefined))
       return (receiver) => (receiver === undefined ? unbound : create(receiver))
     })
@@ -116,10 +120,10 @@ export class Runner {
 
   private compile(): void {
     this.slowCalls = 0
-    if (this.size === this.compiledSize || !this.snapshot.isCurrent() || !canGenerate()) return
+    if (this.size === this.compiledSize || !this.snapshot.isCurrent()) return
     this.compiledSize = this.size
     this.patience = 2 * this.patience + this.size
-    this.holder.run = generate(this) ?? this.holder.run
+    this.entry.redirect((canGenerate() && generate(this)) || link(this))
   }
 }
 

@@ -3,6 +3,7 @@ import { type Fields, isArray, isObject, remember } from '../base/values.js'
 import type { Runner } from '../compile/runner.js'
 import { restricted } from '../compile/snapshot.js'
 import { Memo } from '../pattern/memo.js'
+import type { Node } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'
 import { actualCall } from '../resolve/call.js'
 import { ambiguous, type Fault, type Miss, missOf, noMatch } from '../resolve/diagnose.js'
@@ -25,7 +26,7 @@ export const fitsLayout = ({ names }: Method, layout: Method, args: readonly unk
   names.every((name, index) => !name || args[index] === undefined || name === (layout.names[index] ?? name))
 
 /** Where a method takes the argument that `other` takes at `index`. */
-export const positionIn = (method: Method, other: Method, index: number): number => {
+const positionIn = (method: Method, other: Method, index: number): number => {
   const name = other.names[index]
   return name && method.names.includes(name) ? method.names.indexOf(name) : index
 }
@@ -40,10 +41,13 @@ export const unknownNames = ({ names }: Method, keys: readonly string[]): Fault[
 export const describeNamedCall = ({ name }: Table, keys: readonly string[]): string =>
   `${tidy(name)}({ ${tidy(keys.join(', '))} })`
 
-interface Attempt {
+/** A method that applies to the arguments as one signature lays them out. */
+export interface Attempt {
   readonly layout: Method
   readonly args: unknown[]
   readonly match: Match
+  /** For arguments read from text: how loose each reading was. It counts before the patterns do. */
+  readonly ranks?: readonly number[]
 }
 
 /** Lays the values out as each signature asks, resolves each layout, and runs the best of their winners. */
@@ -72,7 +76,7 @@ export function callByName(runner: Runner, receiver: unknown, values: unknown): 
       if (!isRepeat) attempts.push({ layout, args, match })
     }
   }
-  const [winner, tie] = unbeaten(attempts, outranks, ({ match }) => match.method, snapshot.ties)
+  const [winner, tie] = bestAttempts(attempts, snapshot)
   if (winner && !tie)
     return runner.finish(
       { winners: [winner.match], count: winner.args.length, usesMemo: true },
@@ -86,14 +90,18 @@ export function callByName(runner: Runner, receiver: unknown, values: unknown): 
   throw noMatch(snapshot, [values], missesOf(snapshot, values, valueNamed, memo), describeNamedCall(snapshot, keys))
 }
 
+export const bestAttempts = (attempts: readonly Attempt[], { ties }: Table): Attempt[] =>
+  unbeaten(attempts, outranks, ({ match }) => match.method, ties)
+
 function outranks(a: Attempt, b: Attempt): boolean {
   const cost = costOf(a.match) - costOf(b.match)
-  const patternIn = ({ match, args }: Attempt, index: number) =>
+  const patternIn = ({ match, args }: Attempt, index: number): Node =>
     patternAt(match.method, index, () => args[index] === undefined)
-  const orderAt = (index: number): number =>
-    a.args[index] === undefined
-      ? 0
-      : compare(patternIn(a, index), patternIn(b, positionIn(b.layout, a.layout, index)), true)
+  const orderAt = (index: number): number => {
+    const other = positionIn(b.layout, a.layout, index)
+    if (a.args[index] === undefined || b.args[other] === undefined) return 0
+    return (a.ranks?.[index] ?? 0) - (b.ranks?.[other] ?? 0) || compare(patternIn(a, index), patternIn(b, other), true)
+  }
   return cost ? cost < 0 : advantage(a.match.method, b.match.method, a.args.length, orderAt) !== undefined
 }
 

@@ -1,6 +1,6 @@
 import { mustBe } from '../base/validate.js'
 import { type Callable, isFunction, remember, sharedKey } from '../base/values.js'
-import { createEntry, type Holder } from '../compile/entry.js'
+import { createEntry, type Entry } from '../compile/entry.js'
 import { filedWith } from '../compile/method-index.js'
 import { Runner } from '../compile/runner.js'
 import type { Snapshot } from '../compile/snapshot.js'
@@ -30,7 +30,7 @@ export function coreOf(generic: unknown): Core {
 export class Core {
   readonly registry: Registry
   readonly generic: Callable
-  private readonly holder: Holder
+  private readonly entry: Entry
   private readonly wake: Callable
   private current: Runner | undefined
   /** Children with a plan that a change here would outdate. Weak, so that dropped ones can be collected. */
@@ -47,8 +47,8 @@ export class Core {
     this.wake = function (...args) {
       return core.runner.interpret.apply(this, args)
     }
-    this.holder = { run: this.wake }
-    this.generic = createEntry(this.holder)
+    this.entry = createEntry(this.wake)
+    this.generic = this.entry.call
     this.registry = new Registry(name, parent?.registry, () => this.invalidate())
   }
 
@@ -58,7 +58,7 @@ export class Core {
       this.subscribe()
       const runner: Runner = new Runner(
         this.snapshot(() => this.current === runner),
-        this.holder,
+        this.entry,
       )
       this.current = runner
     }
@@ -77,7 +77,7 @@ export class Core {
   }
 
   private invalidate(): void {
-    if (this.current) this.holder.run = this.wake
+    if (this.current) this.entry.redirect(this.wake)
     this.current = undefined
     for (const reference of this.dependents.splice(0)) {
       const child = reference.deref()

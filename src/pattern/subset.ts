@@ -139,7 +139,8 @@ function coversShape({ fields, exact }: NodeOf<'shape'>, term: Term, bothMatched
   )
 }
 
-const asTuple = (node: Node): NodeOf<'tuple'> | undefined => {
+/** Any array pattern, in the one form that covers them all. */
+export const asTuple = (node: Node): NodeOf<'tuple'> | undefined => {
   if (node.kind === 'tuple') return node
   if (sortOf(node) !== 'array') return undefined
   return { kind: 'tuple', items: [], rest: node.kind === 'container' ? node.item : ANY }

@@ -158,7 +158,7 @@ export interface SingleRegistrar<F extends AnyFunction> extends WithFallback<F> 
 
 interface Declared<F extends AnyFunction, Adds, Key> extends Reflection {
   /** Exists only for the compiler. */
-  readonly '~generic': { readonly registrar: Adds; readonly result: ReturnType<F> }
+  readonly '~generic': { readonly registrar: Adds; readonly arguments: Parameters<F>; readonly result: ReturnType<F> }
 
   /**
    * Removes this function's own methods with that signature, and says whether there were any.

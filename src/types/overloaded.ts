@@ -27,6 +27,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
   /** Exists only for the compiler. */
   readonly '~generic': {
     readonly registrar: Registrar<(this: This, ...args: unknown[]) => unknown>
+    readonly arguments: M['args']
     readonly result: AnyResult<M, Extras>
   }
 

@@ -1,0 +1,70 @@
+// `parseArgs` from `node:util` refuses negative numbers, so the words are read here.
+import { didYouMean, show, tidy } from '../base/show.js'
+import { type Node, whenGiven } from '../pattern/node.js'
+import { valuesOf } from '../pattern/terms.js'
+import type { Method } from '../resolve/method.js'
+import { gather, type Input } from '../text/input.js'
+import { readBoolean } from '../text/readers.js'
+import { Refusal } from '../text/refusal.js'
+
+/** `--dry-run` for `dryRun` or `dry_run`. */
+export const optionFor = (name: string): string =>
+  `--${name
+    .replace(/([\p{Ll}\d])(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1$3-$2$4')
+    .replace(/[_\s]/g, '-')
+    .toLowerCase()}`
+
+export const isFlag = (node: Node): boolean => !!valuesOf(whenGiven(node))?.every((value) => typeof value === 'boolean')
+
+/** Each option's parameter, and whether it is a flag in every overload that has it. */
+export function optionsOf(methods: readonly Method[]): Map<string, { name: string; isFlag: boolean }> {
+  const options = new Map<string, { name: string; isFlag: boolean }>()
+  for (const { name, node } of methods.flatMap(({ parameters }) => parameters)) {
+    if (name === undefined) continue
+    const option = { name, isFlag: isFlag(node) && options.get(`--${name}`)?.isFlag !== false }
+    options.set(optionFor(name), option).set(`--${name}`, option)
+  }
+  return options
+}
+
+const isOption = (word: string): boolean => /^-(?![\d.]|$)/.test(word)
+
+/**
+ * Sorts words into positional and named values. A flag takes `true` or `false` after it as its value, and with
+ * `flagsAreGreedy` also `yes`, `0` and the like, which could otherwise be arguments of their own.
+ */
+export function readArgv(
+  words: readonly string[],
+  methods: readonly Method[],
+  flagsAreGreedy: boolean,
+): Input | Refusal {
+  const options = optionsOf(methods)
+  const positional: string[] = []
+  const entries: [string, string][] = []
+  const queue = [...words].reverse()
+  for (let word = queue.pop(); word !== undefined; word = queue.pop()) {
+    if (word === '--') return { positional: positional.concat(queue.reverse()), named: gather(entries) }
+    if (!isOption(word)) {
+      positional.push(word)
+      continue
+    }
+    const [key = '', attached] = word.split(/=(.*)/s)
+    const option = options.get(key)
+    const negated = options.get(key.replace(/^--no-/, '--'))
+    const next = queue.at(-1)
+    if (!option) {
+      if (!negated?.isFlag) return new Refusal(`Unknown option ${show(key)}.${didYouMean(key, [...options.keys()])}`)
+      if (attached !== undefined) return new Refusal(`${tidy(key)} takes no value.`)
+      entries.push([negated.name, 'false'])
+    } else if (attached !== undefined) entries.push([option.name, attached])
+    else if (option.isFlag) {
+      const isValue =
+        next !== undefined &&
+        (flagsAreGreedy ? !(readBoolean(next) instanceof Refusal) : /^(?:true|false)$/i.test(next))
+      entries.push([option.name, (isValue && queue.pop()) || 'true'])
+    } else if (next === undefined || isOption(next)) {
+      return new Refusal(`${tidy(key)} needs a value. For one that starts with a dash, write ${tidy(key)}=VALUE.`)
+    } else entries.push([option.name, queue.pop() ?? next])
+  }
+  return { positional, named: gather(entries) }
+}

@@ -1,0 +1,51 @@
+import { show } from '../base/show.js'
+import { isFunction, isReference } from '../base/values.js'
+import { describe } from '../pattern/describe.js'
+import { isRequired, whenGiven } from '../pattern/node.js'
+import type { Parameter } from '../pattern/shorthand.js'
+import type { Method } from '../resolve/method.js'
+import { toJson } from '../text/json.js'
+import { isFlag, optionFor } from './argv.js'
+
+export type Row = readonly [term: string, meaning: string]
+
+function columns(rows: readonly Row[]): string {
+  const width = Math.max(...rows.map(([term]) => (term.length > 36 ? 0 : term.length)))
+  return rows.map(([term, meaning]) => `  ${term.padEnd(width)}  ${meaning}`.trimEnd()).join('\n')
+}
+
+function slot({ name, node, isRest }: Parameter): string {
+  const label = name === undefined ? describe(whenGiven(node)) : optionFor(name).slice(2)
+  if (isRest) return `[${label}...]`
+  if (name === undefined && node.kind === 'literal') return `${node.value}`
+  const text = name !== undefined && isFlag(node) ? `--${label}` : label
+  return isRequired(node) ? `<${text}>` : `[${text}]`
+}
+
+function row(parameter: Parameter): Row[] {
+  const { name, node, description = '' } = parameter
+  if (name === undefined) return description ? [[slot(parameter), description]] : []
+  const preset = node.kind === 'optional' ? node.preset?.value : undefined
+  const note =
+    preset === undefined || isFunction(preset)
+      ? ''
+      : `(default: ${isReference(preset) ? toJson(preset) : show(preset)})`
+  const option = optionFor(name)
+  const term = isFlag(node)
+    ? option.replace('--', preset ? '--[no-]' : '--')
+    : `${option} <${describe(whenGiven(node))}>`
+  return [[term, `${description} ${note}`.trim()]]
+}
+
+/** The help for one generic: a usage line for each overload, then the options of them all. */
+export function commandHelp(command: string, methods: readonly Method[], builtIn: readonly Row[]): string {
+  const shown = methods.some(({ isWrap }) => !isWrap) ? methods.filter(({ isWrap }) => !isWrap) : methods
+  const usages = shown.map(({ parameters, description }) =>
+    [[command, ...parameters.map(slot)].join(' '), ...(description ? [description] : [])].join('\n         '),
+  )
+  const rows = new Map(shown.flatMap(({ parameters }) => parameters.flatMap(row)))
+  return `Usage: ${usages.join('\n       ') || command}\n\nOptions:\n${columns([...rows, ...builtIn])}`
+}
+
+export const overviewHelp = (program: string, commands: readonly Row[], builtIn: readonly Row[]): string =>
+  `Usage: ${program} <command>\n\nCommands:\n${columns(commands)}\n\nOptions:\n${columns(builtIn)}`

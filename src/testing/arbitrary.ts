@@ -1,0 +1,81 @@
+import fc from 'fast-check'
+import { defining, needOptions, refuse } from '../base/validate.js'
+import { isArray } from '../base/values.js'
+import { coreOf } from '../generic/core.js'
+import { Memo } from '../pattern/memo.js'
+import { toNode } from '../pattern/shorthand.js'
+import { actualCall } from '../resolve/call.js'
+import { describeMethod, type Method } from '../resolve/method.js'
+import { direct, isApplicable } from '../resolve/resolve.js'
+import type { AnyGeneric } from '../types/contract.js'
+import type { InputOf, PatternLike } from '../types/infer.js'
+import { type Examples, ValueGenerator } from './generator.js'
+import { Sieve } from './sieve.js'
+
+export interface GeneratorOptions {
+  /** `[class, predicate or schema, arbitrary]` for each part whose values cannot be derived. */
+  readonly examples?: Examples | undefined
+}
+
+/** Draws once, so that a pattern which nothing matches fails here rather than in the middle of a property. */
+function proven<T>(values: fc.Arbitrary<T>): fc.Arbitrary<T> {
+  fc.sample(values, { seed: 0, numRuns: 1 })
+  return values
+}
+
+/**
+ * A fast-check arbitrary of values that match a pattern, built from its structure and leaning on range edges.
+ * @example
+ * fc.assert(fc.property(arbitrary({ port: t.integer.min(1).max(65535) }), ({ port }) => port > 0))
+ */
+export function arbitrary<const P extends PatternLike>(
+  pattern: P,
+  options?: GeneratorOptions,
+): fc.Arbitrary<InputOf<P>> {
+  const values = new ValueGenerator(needOptions(options, ['examples']).examples).of(toNode(pattern))
+  // Every value has been matched against the pattern.
+  return proven(values) as fc.Arbitrary<InputOf<P>>
+}
+
+/** Whether a method applies. A guard or predicate that throws at generated values counts as saying no. */
+export function applies(method: Method, args: readonly unknown[]): boolean {
+  try {
+    return isApplicable(direct(method), actualCall(undefined, args, new Memo()))
+  } catch {
+    return false
+  }
+}
+
+/** Argument lists that match a method's signature. */
+export const listsFor = (generator: ValueGenerator, { tuple }: Pick<Method, 'tuple'>): fc.Arbitrary<unknown[]> =>
+  generator.of(tuple).map((list) => (isArray(list) ? list : []))
+
+type ArgumentsOf<G> = G extends { '~generic': { arguments: infer Args } } ? Args : unknown[]
+
+/**
+ * A fast-check arbitrary of argument lists, spread evenly over a generic's methods.
+ * @example
+ * fc.assert(fc.property(argumentsFor(area), (args) => area(...args) >= 0))
+ */
+export function argumentsFor<G extends AnyGeneric>(
+  generic: G,
+  options?: GeneratorOptions,
+): fc.Arbitrary<ArgumentsOf<G>> {
+  const { name, runner } = coreOf(generic)
+  return defining(name, () => {
+    const generator = new ValueGenerator(needOptions(options, ['examples']).examples)
+    const methods = runner.snapshot.methods()
+    if (!methods.length) refuse('It has no methods to generate arguments for.')
+    const lists = methods.map((method) =>
+      proven(
+        new Sieve(
+          listsFor(generator, method),
+          (args) => applies(method, args),
+          () => describeMethod(name, method),
+        ),
+      ),
+    )
+    // Each list has been matched against one of the generic's signatures.
+    return fc.oneof(...lists) as fc.Arbitrary<ArgumentsOf<G>>
+  })
+}

@@ -1,0 +1,199 @@
+import fc from 'fast-check'
+import { DefinitionError } from '../base/errors.js'
+import { show, tidy } from '../base/show.js'
+import { below, type Snapshot } from '../compile/snapshot.js'
+import { Memo } from '../pattern/memo.js'
+import { childrenOf, isRequired, type Node } from '../pattern/node.js'
+import { disjoint } from '../pattern/subset.js'
+import { has, OPAQUE } from '../pattern/traits.js'
+import { actualCall } from '../resolve/call.js'
+import type { Method } from '../resolve/method.js'
+import { resolve } from '../resolve/resolve.js'
+import { describeSignature, type Signature } from '../resolve/signature.js'
+import { applies, listsFor } from './arbitrary.js'
+import { safelyMatches, type ValueGenerator } from './generator.js'
+import { Prober } from './probes.js'
+import type { Finding } from './report.js'
+import { Sweep } from './sweep.js'
+
+const MAX_GAPS = 100
+
+/** Where one call goes: the wraps on the way, then one method, a tie or nothing. */
+interface Route {
+  readonly wraps: Method[]
+  readonly winners: Method[]
+}
+
+type Lists = fc.Arbitrary<unknown[]>
+
+const mentionsRegexp = (node: Node): boolean => node.kind === 'regexp' || childrenOf(node).some(mentionsRegexp)
+
+/** Whether only trying values can show what a method accepts. */
+const isOpaque = ({ guard, tuple }: Method): boolean => !!guard || has(tuple, OPAQUE) || mentionsRegexp(tuple)
+
+/** Tries calls on one generic, and keeps what they show. */
+export class Auditor {
+  readonly findings: Finding[] = []
+  private readonly reported = new Set<string>()
+  /** Calls in which each method ran or tied. */
+  private readonly reached = new Map<Method, unknown[][]>()
+  private readonly lists = new Map<Method, Lists>()
+  private readonly tried: unknown[][] = []
+
+  constructor(
+    private readonly table: Snapshot,
+    private readonly generator: ValueGenerator,
+    private readonly sampling: { readonly seed: number; readonly numRuns: number },
+  ) {}
+
+  /** Looks for everything that shows without running an implementation. */
+  inspect(covers: Signature | undefined): void {
+    const prober = new Prober(this.generator, this.sampling.seed)
+    const sweep = new Sweep(this.table, prober)
+    for (const args of sweep.overlaps()) this.try(args)
+    const methods = this.table.methods()
+    const failures = new Map(
+      methods.map((method) => [method, this.sample(method, (lists) => this.lists.set(method, lists))]),
+    )
+    if (covers) this.findGaps(covers, sweep)
+    for (const method of methods) this.judge(method, failures.get(method))
+    if (!prober.isComplete)
+      this.add('unchecked', [], 'There are too many ways for these methods to overlap to try them all.')
+  }
+
+  /** Calls the generic, and reports the smallest call that throws for each method. */
+  async call(): Promise<void> {
+    for (const method of this.table.methods()) {
+      let error: unknown
+      const passes = async (args: unknown[]): Promise<boolean> => {
+        const route = this.route(args)
+        // A wrap answers only for what no method below it takes, so that one fault is reported once.
+        const blamed = route?.winners[0] ?? route?.wraps.at(-1)
+        if (route && (route.winners.length > 1 || blamed !== method)) return true
+        try {
+          await this.table.self(...args)
+          return true
+        } catch (thrown) {
+          error = thrown
+          return false
+        }
+      }
+      let failing: unknown[] | undefined
+      for (const args of this.reached.get(method) ?? []) if (!failing && !(await passes(args))) failing = args
+      const lists = this.lists.get(method)
+      if (lists)
+        failing = (await fc.check(fc.asyncProperty(lists, passes), this.sampling)).counterexample?.[0] ?? failing
+      // Once more, so that the error is the one that belongs to the smallest call.
+      if (!failing) continue
+      await passes(failing)
+      this.add('throws', [method], `throws ${error instanceof Error ? tidy(`${error}`) : show(error)}`, {
+        args: failing,
+        error,
+      })
+    }
+  }
+
+  private add(kind: Finding['kind'], involved: readonly Signature[], message: string, more?: Partial<Finding>): void {
+    const signatures = involved.map((signature) => describeSignature(this.table.name, signature))
+    this.findings.push({ kind, signatures, message, ...more })
+  }
+
+  /** Nothing if a predicate or guard throws: that is a fault to find with `call: true`. */
+  private route(args: unknown[]): Route | undefined {
+    const call = actualCall(undefined, args, new Memo(this.table.name))
+    const wraps: Method[] = []
+    try {
+      for (let { table } = this; ; ) {
+        const winners = resolve(table, call).map(({ method }) => method)
+        const [winner, tie] = winners
+        if (!winner?.isWrap || tie) return { wraps, winners }
+        wraps.push(winner)
+        table = below(table, winner, args.length)
+      }
+    } catch {
+      return undefined
+    }
+  }
+
+  private tieIn(route: Route | undefined): string | undefined {
+    return route?.winners[1] && `${route.winners.map(({ added }) => added)}`
+  }
+
+  private isGap(args: unknown[]): boolean {
+    return !this.table.fallback && this.route(args)?.winners.length === 0
+  }
+
+  /** The smallest of the same random calls for which `shows` holds. */
+  private shrunk(lists: Lists | undefined, shows: (args: unknown[]) => boolean): unknown[] | undefined {
+    return (
+      lists &&
+      fc.check(
+        fc.property(lists, (args) => !shows(args)),
+        this.sampling,
+      ).counterexample?.[0]
+    )
+  }
+
+  private try(args: unknown[], source?: Lists): void {
+    const route = this.route(args)
+    if (!route) return
+    this.tried.push(args)
+    for (const method of [...route.wraps, ...route.winners]) {
+      const calls = this.reached.get(method) ?? []
+      if (!source || !calls.length) this.reached.set(method, [...calls.slice(0, 50), args])
+    }
+    const tie = this.tieIn(route)
+    if (!tie || this.reported.has(tie)) return
+    this.reported.add(tie)
+    const smallest = this.shrunk(source, (other) => this.tieIn(this.route(other)) === tie) ?? args
+    this.add('ambiguous', route.winners, `is a tie${route.wraps.length ? ', once next is called,' : ''} between`, {
+      args: smallest,
+    })
+  }
+
+  /** Tries random calls of a signature. Returns why there can be none, if so. */
+  private sample(signature: Signature, then: (lists: Lists) => void): string | undefined {
+    try {
+      const lists = listsFor(this.generator, signature)
+      for (const args of fc.sample(lists, this.sampling)) this.try(args, lists)
+      then(lists)
+      return undefined
+    } catch (error) {
+      if (error instanceof DefinitionError) return error.message
+      throw error
+    }
+  }
+
+  private findGaps(covers: Signature, sweep: Sweep): void {
+    const isGap = (args: unknown[]): boolean => safelyMatches(covers.tuple, args) && this.isGap(args)
+    const gaps = sweep.within(covers.tuple).filter(isGap).slice(0, MAX_GAPS)
+    const failure = this.sample(covers, (lists) => {
+      const gap = gaps.length ? undefined : (this.shrunk(lists, isGap) ?? this.tried.find(isGap))
+      if (gap) gaps.push(gap)
+    })
+    for (const args of gaps) this.add('uncovered', [covers], 'matches no method, though it is within', { args })
+    if (failure) this.add('unchecked', [covers], failure)
+  }
+
+  private judge(method: Method, failure: string | undefined): void {
+    const isEmpty = method.tuple.items.some((node) => isRequired(node) && disjoint(node, node))
+    if (isEmpty) this.add('unreachable', [method], 'No value matches one of its patterns.')
+    else if (failure) this.add('unchecked', [method], failure)
+    else if (!this.reached.has(method)) {
+      const calls = this.tried.filter((args) => safelyMatches(method.tuple, args) && applies(method, args))
+      const rivals = [...new Set(calls.flatMap((args) => this.route(args)?.winners ?? []))]
+      const [args] = calls
+      if (!args) this.add('unchecked', [method], 'No generated call passed its guard.')
+      else if (rivals.some(isOpaque)) {
+        this.add(
+          'unchecked',
+          [method, ...rivals],
+          'It lost every call tried, but to methods that only trying can judge.',
+        )
+      } else
+        this.add('unreachable', [method, ...rivals], 'runs another method, as does every call that fits the first of', {
+          args,
+        })
+    }
+  }
+}

@@ -1,0 +1,278 @@
+import fc from 'fast-check'
+import { DefinitionError } from '../base/errors.js'
+import { mustBe } from '../base/validate.js'
+import { define, isArray, isFunction, isObject, isReference, remember, times } from '../base/values.js'
+import { describe } from '../pattern/describe.js'
+import { matches } from '../pattern/match.js'
+import {
+  ANY,
+  type Class,
+  isRequired,
+  itemAt,
+  join,
+  type Node,
+  type Term,
+  takes,
+  type,
+  whenGiven,
+} from '../pattern/node.js'
+import { hasType } from '../pattern/range.js'
+import { PARAMETER, toNode } from '../pattern/shorthand.js'
+import { covers } from '../pattern/subset.js'
+import { descends, literalOf, sortOf, termsOf } from '../pattern/terms.js'
+import { has, OPAQUE } from '../pattern/traits.js'
+import { edgesOf } from './edges.js'
+import { fieldsOf, itemsOf, partOf } from './parts.js'
+import { bigints, dates, numbers, strings } from './scalars.js'
+import { ASK_FOR_EXAMPLES, cannotGenerate, Sieve } from './sieve.js'
+
+type Values = fc.Arbitrary<unknown>
+
+/** Pairs of a class, predicate or schema and an arbitrary of its values. */
+export type Examples = readonly (readonly [unknown, Values])[]
+
+/** How many levels of a recursive pattern are generated before only its ways out are taken. */
+const MAX_RECURSION = 3
+const MAX_DEPTH = 8
+
+const builtIn = new Map<unknown, () => Values>([
+  [RegExp, () => fc.constantFrom(/a/, /^\d+$/g)],
+  [URL, () => fc.webUrl().map((url) => new URL(url))],
+  [Uint8Array, () => fc.uint8Array()],
+  [Function, () => fc.constant(() => {})],
+  ...[Error, TypeError, RangeError, SyntaxError].map(
+    (Kind) => [Kind, () => fc.string().map((message) => new Kind(message))] as const,
+  ),
+])
+
+const ANYTHING = ['integer', 'string', 'boolean', 'number', 'bigint', 'symbol', 'function', 'array', 'object'] as const
+
+/** A predicate may not expect what was generated for another part of the pattern. */
+export function safelyMatches(node: Node, value: unknown): boolean {
+  try {
+    return matches(node, value)
+  } catch {
+    return false
+  }
+}
+
+/** Thrown where a recursive pattern has no way out at this depth. */
+class TooDeep extends DefinitionError {}
+
+/** Builds arbitraries from patterns. */
+export class ValueGenerator {
+  private readonly examples: (readonly [subject: unknown, node: Node | undefined, values: Values])[]
+  private readonly built = new Map<number, Map<Node, Values>>()
+
+  constructor(examples: unknown = []) {
+    const refuse = (value: unknown): never =>
+      mustBe('examples', 'an array of [class, predicate or schema, arbitrary]', value)
+    this.examples = (isArray(examples) ? examples : refuse(examples)).map((entry) => {
+      const [subject, values] = isArray(entry) ? entry : []
+      if (!isReference(subject) || !isArbitrary(values)) return refuse(entry)
+      return [subject, PARAMETER in subject ? toNode(subject) : undefined, values]
+    })
+  }
+
+  /** Throws a `DefinitionError` if some part of the pattern cannot be derived. */
+  of(node: Node, depth = 0): Values {
+    const built = remember(this.built, depth, () => new Map<Node, Values>())
+    return remember(built, node, () => {
+      const inner = depth + (mentionsLazy(node) ? 1 : 0)
+      if (inner > MAX_DEPTH)
+        throw new TooDeep(`Cannot generate values of ${describe(node)}: its recursion has no way out.`)
+      const terms = termsOf(node)
+      if (!terms.length) cannotGenerate(describe(node), 'no value matches it.')
+      // The simplest come first, since shrinking moves towards the first.
+      const sorted = [...terms].sort((a, b) => +a.some(hasParts) - +b.some(hasParts))
+      const usable =
+        inner > MAX_RECURSION && !sorted[0]?.some(hasParts) ? sorted.filter((term) => !term.some(hasParts)) : sorted
+      const options = usable.flatMap((term) => this.unlessTooDeep(() => this.unsieved(term, inner)) ?? [])
+      if (!options.length)
+        throw new TooDeep(`Cannot generate values of ${describe(node)}: its recursion has no way out.`)
+      const values = fc.oneof({ withCrossShrink: true }, ...options)
+      return new Sieve(
+        values,
+        (value) => safelyMatches(node, value),
+        () => describe(node),
+      )
+    })
+  }
+
+  /** Values that are mostly of the term. */
+  unsieved(term: Term, depth = 0): Values {
+    const only = literalOf(term)
+    if (only) return fc.constant(only.value)
+    const given = this.examplesFor(term)
+    if (given.length) return this.withFields(fc.oneof(...given), term, depth)
+    const edges = term
+      .flatMap((atom) => (atom.kind === 'bound' ? edgesOf(atom) : []))
+      .filter((value) => safelyMatches(join('and', term), value))
+    const body = this.derive(term, depth)
+    return edges.length
+      ? fc.oneof(
+          { withCrossShrink: true },
+          { arbitrary: body, weight: 2 },
+          { arbitrary: fc.constantFrom(...edges), weight: 1 },
+        )
+      : body
+  }
+
+  private unlessTooDeep(build: () => Values): Values | undefined {
+    try {
+      return build()
+    } catch (error) {
+      if (error instanceof TooDeep) return undefined
+      throw error
+    }
+  }
+
+  private examplesFor(term: Term): Values[] {
+    const classes = term.flatMap((atom) => (atom.kind === 'instance' ? [atom.of] : []))
+    const isFor = (subject: unknown, node: Node | undefined): boolean =>
+      node
+        ? has(node, OPAQUE) || node.kind === 'instance'
+          ? covers(node, term)
+          : false
+        : term.some(
+            (atom) =>
+              (atom.kind === 'predicate' && atom.test === subject) ||
+              (atom.kind === 'schema' && atom.schema === subject),
+          ) ||
+          (classes.length > 0 && isClass(subject) && classes.every((of) => descends(subject, of)))
+    const found = this.examples.filter(([subject, node]) => isFor(subject, node)).map(([, , values]) => values)
+    // Examples of a subclass must not crowd out the built-in class's own values.
+    const own = classes.every((of) => !this.examples.some(([subject]) => subject === of)) && builtIn.get(classes[0])
+    return found.length && own ? [own(), ...found] : found
+  }
+
+  private derive(term: Term, depth: number): Values {
+    const sort = term.map(sortOf).find(Boolean)
+    const classes = term.flatMap((atom) => (atom.kind === 'instance' && atom.of !== Object ? [atom.of] : []))
+    const isIn = (of: Class, container: string): boolean =>
+      classes.every((other) => other === of) &&
+      (classes.length > 0 || term.some((atom) => atom.kind === 'container' && atom.of === container))
+    const refuse = (): never => cannotGenerate(describe(join('and', term)), ASK_FOR_EXAMPLES)
+    if (isIn(Date, '') || term.some((atom) => atom.kind === 'bound' && atom.on === 'date' && !classes.length))
+      return dates(term)
+    if (isIn(Set, 'set'))
+      return this.many(term, depth, () => this.of(partOf(term, 'item'), depth)).map((items) => new Set(items))
+    if (isIn(Map, 'map')) {
+      const entry = (): Values => this.of({ kind: 'tuple', items: [partOf(term, 'key'), partOf(term, 'item')] }, depth)
+      // Each item came from the pair pattern just above.
+      return this.many(term, depth, entry).map((entries) => new Map(entries as [unknown, unknown][]))
+    }
+    if (classes.length) {
+      const narrowest = classes.find((of) => classes.every((other) => descends(of, other)))
+      return this.withFields((builtIn.get(narrowest) ?? refuse)(), term, depth)
+    }
+    switch (sort) {
+      case 'number':
+        return numbers(term)
+      case 'bigint':
+        return bigints(term)
+      case 'string':
+        return strings(term)
+      case 'symbol':
+        return fc.string().map((description) => Symbol(description))
+      case 'function':
+        return fc.constant(() => {})
+      case 'array':
+        return this.arrays(term, depth)
+      case 'object':
+        return this.objects(term, depth)
+    }
+    if (term.some(({ kind }) => kind === 'predicate' || kind === 'schema')) refuse()
+    if (hasType(term, 'iterable'))
+      return fc.oneof(
+        fc.array(fc.jsonValue({ maxDepth: 1 })),
+        fc.string(),
+        fc.array(fc.nat()).map((items) => new Set(items)),
+      )
+    const leaves = [
+      fc.constantFrom(undefined, null),
+      ...ANYTHING.slice(0, depth > 1 ? -2 : undefined).map((name) => this.of(type(name), Math.max(depth, 1) + 1)),
+    ]
+    return fc.oneof({ withCrossShrink: true }, ...leaves)
+  }
+
+  /** The items of a container, fewer at each level of a recursion and none at the last. */
+  private many(term: Term, depth: number, item: () => Values): fc.Arbitrary<unknown[]> {
+    const minLength = term.some(({ kind }) => kind === 'nonEmpty') ? 1 : 0
+    const isEmpty =
+      !termsOf(partOf(term, 'item')).length || (depth > MAX_RECURSION && mentionsLazy(partOf(term, 'item')))
+    const items = minLength ? item() : isEmpty ? undefined : this.unlessTooDeep(item)
+    return items ? fc.array(items, { minLength, maxLength: depth ? 3 : 8 }) : fc.constant(0).map(() => [])
+  }
+
+  private arrays(term: Term, depth: number): Values {
+    const { tuples, longest } = itemsOf(term)
+    const at = (index: number): Node =>
+      join(
+        'and',
+        tuples.map((tuple) => itemAt(tuple, index) ?? ANY),
+      )
+    if (!longest && tuples.every(({ rest }) => rest)) return this.many(term, depth, () => this.of(at(0), depth))
+    const lengths = times(longest + 4, (length) => length).filter((length) =>
+      tuples.every((tuple) => takes(tuple, length)),
+    )
+    const items = times(longest + 3, at)
+    const options = lengths
+      .filter((length) => items.slice(0, length).every((item) => termsOf(item).length))
+      .flatMap(
+        (length) =>
+          this.unlessTooDeep(() => fc.tuple(...items.slice(0, length).map((item) => this.of(item, depth)))) ?? [],
+      )
+    if (!options.length) return fc.tuple(...items.slice(0, lengths[0]).map((item) => this.of(item, depth)))
+    return fc.oneof({ withCrossShrink: true }, ...(depth > MAX_RECURSION ? options.slice(0, 1) : options))
+  }
+
+  private objects(term: Term, depth: number): Values {
+    const isOpen = term.every((atom) => atom.kind !== 'shape' || (!atom.exact && !atom.fields.size))
+    const entries = isOpen
+      ? this.many(term, depth, () => fc.tuple(fc.string(), this.of(partOf(term, 'item'), depth)))
+      : fc.constant([])
+    // Each item is one of the pairs made just above.
+    const bases = entries.map((pairs) => Object.fromEntries(pairs as [string, unknown][]))
+    return this.withFields(bases, term, depth, true)
+  }
+
+  /** Adds a term's fields to objects. Those of an example are set on a copy, and only where they do not fit. */
+  private withFields(bases: Values, term: Term, depth: number, isOwn = false): Values {
+    const fields = [...fieldsOf(term)].flatMap(([key, field]) => {
+      if (isRequired(field)) return [fc.tuple(fc.constant(key), fc.constant(field), this.of(field, depth))]
+      const isLeftOut = !termsOf(whenGiven(field)).length || (depth > MAX_RECURSION && mentionsLazy(field))
+      const values = isLeftOut ? undefined : this.unlessTooDeep(() => this.of(whenGiven(field), depth))
+      return values ? [fc.option(fc.tuple(fc.constant(key), fc.constant(field), values), { freq: 2 })] : []
+    })
+    if (!fields.length) return bases
+    return fc.tuple(bases, ...fields).map(([base, ...entries]) => {
+      if (!isObject(base)) return base
+      const wanted = entries.flatMap((entry) =>
+        entry && (isOwn || !safelyMatches(entry[1], base[entry[0]])) ? [entry] : [],
+      )
+      const copy: object = wanted.length ? Object.create(Object.getPrototypeOf(base), configurable(base)) : base
+      for (const [key, , value] of wanted) define(copy, key, value)
+      return copy
+    })
+  }
+}
+
+const configurable = (object: object): PropertyDescriptorMap =>
+  Object.fromEntries(
+    Object.entries(Object.getOwnPropertyDescriptors(object)).map(([key, found]) => [
+      key,
+      { ...found, configurable: true },
+    ]),
+  )
+
+// Not `instanceof`: the user's copy of fast-check may be the other of ESM and CommonJS.
+const isArbitrary = (value: unknown): value is Values => isObject(value) && isFunction(value.generate)
+
+const isClass = (value: unknown): value is Class => isFunction(value) && isReference(value.prototype)
+
+const hasParts = ({ kind }: Node): boolean => kind === 'shape' || kind === 'tuple' || kind === 'container'
+
+const mentionsLazy = (node: Node): boolean =>
+  node.kind === 'lazy' ||
+  ('members' in node ? node.members.some(mentionsLazy) : 'inner' in node && mentionsLazy(node.inner))

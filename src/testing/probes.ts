@@ -1,0 +1,172 @@
+// Values chosen, not drawn at random, so that every way in which some patterns can overlap is met by one of them.
+import fc from 'fast-check'
+import { DefinitionError } from '../base/errors.js'
+import { define, times } from '../base/values.js'
+import { ANY, isRequired, itemAt, join, type Node, type Term, takes, type, whenGiven } from '../pattern/node.js'
+import { excludes } from '../pattern/subset.js'
+import { intersect, literalOf, sortOf, termsOf } from '../pattern/terms.js'
+import { type Choice, combine, firstOfEach, maskOf } from './combine.js'
+import { around, edgesOf } from './edges.js'
+import { safelyMatches, type ValueGenerator } from './generator.js'
+import { fieldsOf, itemsOf, partOf } from './parts.js'
+
+const MAX_DEPTH = 4
+const MAX_COMBINATIONS = 2000
+const SAMPLES = 20
+
+const ABSENT = Symbol('absent')
+
+const plainValues = (): unknown[] => [
+  ...[
+    0,
+    1,
+    -1,
+    0.5,
+    Number.NaN,
+    Number.POSITIVE_INFINITY,
+    Number.NEGATIVE_INFINITY,
+    '',
+    'a',
+    true,
+    false,
+    null,
+    undefined,
+    0n,
+  ],
+  ...[Symbol.iterator, () => {}, [], {}, new Date(0), new Set(), new Map()],
+]
+
+/** A negated pattern has the same edges as the pattern itself. */
+const unwrapped = (term: Term): Term[] => [
+  term,
+  ...term.flatMap((atom) => (atom.kind === 'not' ? termsOf(atom.inner).flatMap(unwrapped) : [])),
+]
+
+const needsSampling = ({ kind }: Node): boolean => ['instance', 'regexp', 'predicate', 'schema'].includes(kind)
+
+export class Prober {
+  /** False once some combinations had to be left out. */
+  isComplete = true
+
+  constructor(
+    private readonly generator: ValueGenerator,
+    private readonly seed: number,
+  ) {}
+
+  /** Values of `target`, simplest first, that between them tell the `context` patterns apart. */
+  values(target: Node, context: readonly Node[], depth = 0): unknown[] {
+    const terms = firstOfEach([target, ...context].flatMap(termsOf), (term) => term).flatMap(unwrapped)
+    const candidates = plainValues()
+    for (const atom of terms.flat()) {
+      if (atom.kind === 'literal') candidates.push(...around(atom.value))
+      if (atom.kind === 'bound') candidates.push(...edgesOf(atom))
+    }
+    for (const term of terms) {
+      if (literalOf(term) || excludes(target, term)) continue
+      const sort = term.map(sortOf).find(Boolean)
+      if (term.some(needsSampling)) candidates.push(...this.samples(term))
+      if ((sort !== 'object' && sort !== 'array' && !term.some(needsSampling)) || depth > MAX_DEPTH) continue
+      const overlaps = terms.flatMap((other) =>
+        other === term || literalOf(other) ? [] : intersect(term, other).map((both) => ({ other, both })),
+      )
+      const rivals = [term, ...overlaps.map(({ other }) => other)]
+      if (term.some(needsSampling)) {
+        // What cannot be taken apart is drawn from its overlap with each rival that has parts or edges of its own.
+        for (const { other, both } of overlaps)
+          if (other.some(({ kind }) => kind === 'shape' || kind === 'regexp' || kind === 'bound'))
+            candidates.push(...this.samples(both))
+      } else if (sort === 'array') candidates.push(...this.arrays(term, rivals, depth + 1))
+      else if (term.some((atom) => atom.kind === 'container' && atom.of !== 'record'))
+        candidates.push(...this.collections(term, rivals, depth + 1))
+      else candidates.push(...this.objects(term, rivals, depth + 1))
+    }
+    return [...new Set(candidates)].filter((value) => safelyMatches(target, value))
+  }
+
+  private samples(term: Term): unknown[] {
+    try {
+      return fc.sample(this.generator.unsieved(term), { seed: this.seed, numRuns: SAMPLES })
+    } catch (error) {
+      // The audit reports the method that this belongs to.
+      if (error instanceof DefinitionError) return []
+      throw error
+    }
+  }
+
+  /** `parts` has each rival's pattern for the position; the first rival is the term being built. */
+  private column(parts: readonly Node[], depth: number): Choice[] {
+    const [own = ANY] = parts
+    return this.values(whenGiven(own), [...new Set(parts)], depth).map((value) => ({
+      value,
+      mask: maskOf(parts, (part) => safelyMatches(part, value)),
+    }))
+  }
+
+  private combined(columns: readonly Choice[][]): unknown[][] {
+    const { found, isComplete } = combine(columns, MAX_COMBINATIONS)
+    this.isComplete &&= isComplete
+    return found.map(({ values }) => values)
+  }
+
+  private objects(term: Term, rivals: readonly Term[], depth: number): unknown[] {
+    const fields = rivals.map(fieldsOf)
+    const isClosed = (rival: Term): boolean => rival.some((atom) => atom.kind === 'shape' && atom.exact)
+    const needsOtherKey = rivals.some(
+      (rival) => isClosed(rival) || rival.some(({ kind }) => kind === 'container' || kind === 'nonEmpty'),
+    )
+    const keys = [...new Set([...fields.flatMap((each) => [...each.keys()]), ...(needsOtherKey ? ['other'] : [])])]
+    const columns = keys.map((key) => {
+      const parts = rivals.map(
+        (rival, index): Node =>
+          fields[index]?.get(key) ?? {
+            kind: 'optional',
+            inner: isClosed(rival) ? join('union', []) : partOf(rival, 'item'),
+          },
+      )
+      const absent = {
+        value: ABSENT,
+        mask: maskOf(parts, (part) => !isRequired(part)),
+        tag: key === 'other' ? 'none' : '',
+      }
+      return [
+        ...(isRequired(parts[0] ?? ANY) ? [] : [absent]),
+        ...(isClosed(term) && !fields[0]?.has(key) ? [] : this.column(parts, depth)),
+      ]
+    })
+    return this.combined(columns).map((values) =>
+      keys.reduce((object, key, index) => (values[index] === ABSENT ? object : define(object, key, values[index])), {}),
+    )
+  }
+
+  private arrays(term: Term, rivals: readonly Term[], depth: number): unknown[] {
+    const lists = rivals.map((rival) => itemsOf([type('array'), ...rival]))
+    // Two items past the longest tuple, since it takes two to escape two kinds of list at once.
+    const lengths = times(Math.max(...lists.map(({ longest }) => longest)) + 3, (length) => length)
+    const columns = lengths.slice(1).map((length) =>
+      this.column(
+        lists.map(({ tuples }) =>
+          join(
+            'and',
+            tuples.map((tuple) => itemAt(tuple, length - 1) ?? join('union', [])),
+          ),
+        ),
+        depth,
+      ),
+    )
+    return lengths
+      .filter((length) => itemsOf(term).tuples.every((tuple) => takes(tuple, length)))
+      .flatMap((length) => this.combined(columns.slice(0, length)))
+  }
+
+  private collections(term: Term, rivals: readonly Term[], depth: number): unknown[] {
+    const [keys = [], items = []] = (['key', 'item'] as const).map((part) =>
+      this.column(
+        rivals.map((rival) => partOf(rival, part)),
+        depth,
+      ),
+    )
+    return term.some((atom) => atom.kind === 'container' && atom.of === 'set')
+      ? [[items], [items, items]].flatMap((columns) => this.combined(columns)).map((values) => new Set(values))
+      : this.combined([keys, items]).map(([key, item]) => new Map([[key, item]]))
+  }
+}

@@ -1,0 +1,75 @@
+// Arbitraries for the sorts of value that have no parts.
+import fc from 'fast-check'
+import type { Term } from '../pattern/node.js'
+import { hasType, rangeOf } from '../pattern/range.js'
+
+export function numbers(term: Term): fc.Arbitrary<number> {
+  const [lower, upper] = rangeOf(term)
+  const min = Number(lower?.limit ?? Number.NEGATIVE_INFINITY)
+  const max = Number(upper?.limit ?? Number.POSITIVE_INFINITY)
+  const first = Math.max(Math.ceil(min), Number.MIN_SAFE_INTEGER) + 0
+  const last = Math.min(Math.floor(max), Number.MAX_SAFE_INTEGER) + 0
+  const isWhole = hasType(term, 'integer')
+  const isBounded = isWhole || hasType(term, 'finite')
+  const doubles = fc.double({
+    min: isBounded ? Math.max(min, -Number.MAX_VALUE) : min,
+    max: isBounded ? Math.min(max, Number.MAX_VALUE) : max,
+    noNaN: isBounded || !!lower || !!upper,
+  })
+  // Beyond the safe integers every number is whole.
+  if (first > last) return doubles
+  // Most code meets small numbers, which an even spread would almost never give.
+  const centre = Math.min(Math.max(0, first), last)
+  const small = fc.integer({ min: Math.max(first, centre - 100), max: Math.min(last, centre + 100) })
+  const integers = fc.integer({ min: first, max: last })
+  if (isWhole) return fc.oneof({ withCrossShrink: true }, small, integers)
+  const fractions = small.map((whole) => Math.min(whole + 0.5, max))
+  return fc.oneof({ withCrossShrink: true }, small, fractions, integers, doubles)
+}
+
+export function bigints(term: Term): fc.Arbitrary<bigint> {
+  const [min, max] = rangeOf(term).map((bound) => bound && BigInt(bound.limit))
+  const span = 2n ** 128n
+  const outwards = (from: bigint | undefined, side: bigint): bigint =>
+    (from !== undefined && from * side > 0n ? from : 0n) + side * span
+  return fc.bigInt({ min: min ?? outwards(max, -1n), max: max ?? outwards(min, 1n) })
+}
+
+export function dates(term: Term): fc.Arbitrary<Date> {
+  const [min, max] = rangeOf(term).map((bound) => bound && new Date(Number(bound.limit)))
+  return fc.date({ ...(min && { min }), ...(max && { max }), noInvalidDate: true })
+}
+
+export function strings(term: Term): fc.Arbitrary<string> {
+  const text = fc.oneof({ withCrossShrink: true }, fc.string(), fc.string({ unit: 'grapheme' }))
+  const patterns = term.flatMap((atom) => (atom.kind === 'regexp' ? [matching(atom.regexp)] : []))
+  // For several expressions, one string may fit them all, or each may fit a part of it.
+  if (patterns.length > 1)
+    return fc.oneof(
+      ...patterns,
+      fc
+        .shuffledSubarray(patterns, { minLength: patterns.length })
+        .chain((order) => fc.tuple(...order).map((parts) => parts.join(''))),
+    )
+  if (patterns[0]) return patterns[0]
+  const [lower, upper] = rangeOf(term).map((bound) => bound && `${bound.limit}`)
+  if (lower === undefined && upper === undefined) return text
+  // Whatever starts with the lower end is at least that, and whatever the upper end starts with is at most that.
+  const above = text.map((suffix) => (lower ?? '') + suffix)
+  const below = fc.nat((upper ?? '').length).map((length) => (upper ?? '').slice(0, length))
+  return fc.oneof(above, below, text)
+}
+
+/** fast-check knows few flags and no assertions, so it gets a looser expression and the sieve does the rest. */
+function matching({ source, flags }: RegExp): fc.Arbitrary<string> {
+  const loose = source.replace(
+    /\\[bB]|\(\?<?[=!](?:\\.|[^()\\])*\)|(\\.|\[(?:\\.|[^\]\\])*\])/g,
+    (_assertion, kept = '') => kept,
+  )
+  try {
+    return fc.stringMatching(new RegExp(flags.includes('y') ? `^(?:${loose})` : loose, flags.replace(/[^su]/g, '')))
+  } catch {
+    // Back-references and the like: only chance is left.
+    return fc.string()
+  }
+}

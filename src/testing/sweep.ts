@@ -1,0 +1,109 @@
+// The calls that an audit tries before any random ones.
+import { times } from '../base/values.js'
+import { ANY, itemAt, join, type Node, type NodeOf, takes } from '../pattern/node.js'
+import { termsOf } from '../pattern/terms.js'
+import type { Method } from '../resolve/method.js'
+import type { Table } from '../resolve/table.js'
+import { type Choice, combine, maskOf } from './combine.js'
+import { safelyMatches } from './generator.js'
+import type { Prober } from './probes.js'
+
+const MAX_CALLS = 20_000
+const MAX_CALLS_FOR_A_GUARD = 1000
+
+type Tuple = NodeOf<'tuple'>
+
+/** The numbers of arguments worth trying: a rest parameter behaves the same from its second argument on. */
+const countsFor = (tuples: readonly Tuple[]): number[] =>
+  times(
+    tuples.reduce((most, { items, rest }) => Math.max(most, items.length + (rest ? 2 : 0)), 0) + 1,
+    (count) => count,
+  )
+
+export class Sweep {
+  constructor(
+    private readonly table: Table,
+    private readonly prober: Prober,
+  ) {}
+
+  /** A call for each set of methods that can apply together. */
+  overlaps(): unknown[][] {
+    const all = this.table.methods()
+    return countsFor(all.map(({ tuple }) => tuple)).flatMap((count) => {
+      const methods = all.filter(({ tuple }) => takes(tuple, count))
+      if (!methods.length) return []
+      const columns = times(count, (index) => this.column(methods, index))
+      const calls = this.combined(columns)
+      // A guard can tell apart values that the patterns cannot, so it gets to see more of them.
+      const forGuards = methods
+        .filter(({ guard }) => guard)
+        .flatMap(({ tuple }) => {
+          const own = columns.map((column, index) =>
+            column
+              .filter(({ value }) => safelyMatches(itemAt(tuple, index) ?? ANY, value))
+              .slice(0, Math.ceil(MAX_CALLS_FOR_A_GUARD ** (1 / count))),
+          )
+          return combine(
+            own.map((column) => column.map((choice, at) => ({ ...choice, tag: `${at}` }))),
+            MAX_CALLS,
+          ).found.map(({ values }) => values)
+        })
+      return [...calls, ...forGuards]
+    })
+  }
+
+  /** A call for each part of `covers` that the methods treat differently. */
+  within(covers: Tuple): unknown[][] {
+    const all = this.table.methods()
+    return countsFor([covers, ...all.map(({ tuple }) => tuple)])
+      .filter((count) => takes(covers, count))
+      .flatMap((count) => {
+        const methods = all.filter(({ tuple }) => takes(tuple, count))
+        const targets = times(count, (index) => itemAt(covers, index) ?? ANY)
+        const columns = targets.map((target, index) => this.column(methods, index, target))
+        // Told apart, each missing choice and each hole in a range is a finding of its own.
+        const fine = combine(
+          columns.map((column, index) => separated(column, targets[index] ?? ANY)),
+          MAX_CALLS / 10,
+        )
+        return fine.isComplete ? fine.found.map(({ values }) => values) : this.combined(columns)
+      })
+  }
+
+  private combined(columns: readonly Choice[][]): unknown[][] {
+    const { found, isComplete } = combine(columns, MAX_CALLS)
+    this.prober.isComplete &&= isComplete
+    return found.map(({ values }) => values)
+  }
+
+  private column(methods: readonly Method[], index: number, target?: Node): Choice[] {
+    const nodes = methods.map(({ tuple }) => itemAt(tuple, index) ?? ANY)
+    const sources = this.table.conversions.map(({ from }) => from)
+    const context = [...new Set([...nodes, ...sources])]
+    return this.prober.values(target ?? join('union', context), context).map((value) => {
+      const mask = maskOf(nodes, (node) => safelyMatches(node, value))
+      // Ranking can differ for `undefined`, and a conversion can bring any method back into the running.
+      const converters = maskOf(sources, (from) => safelyMatches(from, value))
+      return converters
+        ? { value, mask: -1n, tag: `${converters}:${mask}` }
+        : { value, mask, tag: value === undefined ? 'undefined' : '' }
+    })
+  }
+}
+
+/** Tags each value with the alternative of `target` that it is in, and numbers with their stretch of the line. */
+function separated(column: readonly Choice[], target: Node): Choice[] {
+  const terms = termsOf(target).map((term) => join('and', term))
+  const stretches = new Map<Choice, number>()
+  column
+    .filter(({ value }) => (typeof value === 'number' && !Number.isNaN(value)) || typeof value === 'bigint')
+    .sort((a, b) => Number(a.value) - Number(b.value) || 0)
+    .forEach((choice, index, sorted) => {
+      const before = sorted[index - 1]
+      stretches.set(choice, before ? (stretches.get(before) ?? 0) + +(before.mask !== choice.mask) : 0)
+    })
+  return column.map((choice) => {
+    const alternative = terms.findIndex((term) => safelyMatches(term, choice.value))
+    return { ...choice, tag: `${choice.tag}:${alternative}:${stretches.get(choice) ?? 0}` }
+  })
+}
