@@ -1,7 +1,7 @@
 import { isString, remember } from '../base/values.js'
 import { isOrdinary, isRequired, join, type Node } from '../pattern/node.js'
 import { subset } from '../pattern/subset.js'
-import { descends, fieldOf, termsOf, valuesOf } from '../pattern/terms.js'
+import { classOf, descends, fieldOf, termsOf, valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
 import type { Signature } from '../resolve/signature.js'
 import type { Place } from './place.js'
@@ -41,7 +41,10 @@ function pathOf({ tuple }: Signature, args: Place): Key[] {
     .sort((a, b) => rankOf(a) - rankOf(b))
   const single = keys.filter(({ values }) => values.length === 1)
   // Filing under every combination of choices would multiply branches and paths, so one list of names at most is used.
-  return single.length ? single : keys.filter(({ values }) => values.every(isString)).slice(0, 1)
+  const path = single.length ? single : keys.filter(({ values }) => values.every(isString)).slice(0, 1)
+  // The argument list's own key is its length, so that no call is tested for methods of another arity.
+  const isFixed = !tuple.rest && tuple.items.every(isRequired)
+  return isFixed ? [{ place: args, byClass: false, values: [tuple.items.length] }, ...path] : path
 }
 
 export function file(method: Method, root: Branch, args: Place): void {
@@ -70,9 +73,10 @@ function keysOf(node: Node, place: Place): Key[] {
   if (!first || place.depth > MAX_DEPTH) return []
   const values = valuesOf(node)
   if (values) return [{ place, byClass: false, values }]
-  const classes = terms
-    .flat()
-    .flatMap((atom) => (atom.kind === 'instance' && isOrdinary(atom.of) && subset(node, atom) ? [atom.of] : []))
+  const classes = terms.flat().flatMap((atom) => {
+    const of = classOf(atom)
+    return of && isOrdinary(of) && subset(node, { kind: 'instance', of }) ? [of] : []
+  })
   const narrowest = classes.find((of) => classes.every((other) => descends(of, other)))
   const keys: Key[] = narrowest ? [{ place, byClass: true, values: [narrowest.prototype] }] : []
   for (const name of new Set(first.flatMap((atom) => (atom.kind === 'shape' ? [...atom.fields.keys()] : [])))) {

@@ -99,6 +99,7 @@ export class Trace implements Call {
 
   private follow(forks: [Fork, ...Fork[]]): unknown[] {
     const { place, byClass } = forks[0]
+    if (!place.parent) return [this.count]
     if (!this.isReachable(place)) return []
     const facts = this.factsAt(place)
     const { value } = facts

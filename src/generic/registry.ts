@@ -49,7 +49,7 @@ export class Registry {
 
   add(method: Method): void {
     this.assertOpen()
-    const twins = this.filedWith(method).filter((other) => isSameMethod(other, method))
+    const twins = this.twinsOf(method)
     const twin = twins.at(-1)
     if (twin && !method.replaces) {
       const message = `${describeMethod(this.name, method)} is already registered${byPlugin(twin.plugin)}. Pass { replace: true } to replace it.`
@@ -60,7 +60,7 @@ export class Registry {
     else this.hasShadows ||= !!twin
     method.added = ++this.family.clock
     method.order = twin?.order ?? method.added
-    this.file(method, this.store)
+    if (this.built) this.file(method, this.built)
     this.live.add(method)
     this.onChange()
   }
@@ -85,6 +85,17 @@ export class Registry {
   setFallbacks(fallbacks: Registry['fallbacks']): void {
     this.fallbacks = fallbacks
     this.onChange()
+  }
+
+  private twinsOf(method: Method): Method[] {
+    try {
+      return this.filedWith(method).filter((other) => isSameMethod(other, method))
+    } catch (error) {
+      if (!(error instanceof ReferenceError)) throw error
+      // A `t.lazy` names something that is not declared yet. Indexing waits, and a twin will show as a tie.
+      this.built = undefined
+      return []
+    }
   }
 
   private filedWith(signature: Signature): Method[] {

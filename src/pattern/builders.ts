@@ -9,8 +9,14 @@ const pattern = (node: Node): PatternObject => new PatternObject({ node })
 
 const typed = (name: TypeName): PatternObject => pattern(type(name))
 
-const container = (of: NodeOf<'container'>['of'], item: unknown, key = ANY): PatternObject =>
-  pattern({ kind: 'container', of, key, item: toNode(item) })
+const container =
+  (of: NodeOf<'container'>['of']) =>
+  (...parts: unknown[]): PatternObject => {
+    // Left out, a part would be the literal `undefined`.
+    if (parts.length !== (of === 'map' ? 2 : 1)) refuse(`t.${of} takes a pattern for its ${of === 'map' ? 'keys and one for its ' : ''}items.`)
+    const item = toNode(parts.pop())
+    return pattern({ kind: 'container', of, key: parts.length ? toNode(parts[0]) : ANY, item })
+  }
 
 const joined = (kind: 'and' | 'union', members: unknown[]): PatternObject =>
   members.length
@@ -43,10 +49,10 @@ const builders: Record<keyof Builders, unknown> = {
   union: (...members: unknown[]) => joined('union', members),
   and: (...members: unknown[]) => joined('and', members),
   not: (inner: unknown) => pattern({ kind: 'not', inner: toNode(inner) }),
-  array: (item: unknown) => container('array', item),
-  set: (item: unknown) => container('set', item),
-  record: (item: unknown) => container('record', item),
-  map: (key: unknown, item: unknown) => container('map', item, toNode(key)),
+  array: container('array'),
+  set: container('set'),
+  record: container('record'),
+  map: container('map'),
   exact(fields: unknown) {
     const node = toNode(fields)
     return node.kind === 'shape'

@@ -77,6 +77,8 @@ export type Term = readonly Node[]
 
 export const ANY: Node = { kind: 'any' }
 
+export const NOTHING: Node = { kind: 'union', members: [] }
+
 const types: Partial<Record<TypeName, Node>> = {}
 
 export function type(name: TypeName): Node {
@@ -109,10 +111,6 @@ export const itemAt = (tuple: Kinds['tuple'], index: number): Node | undefined =
 /** Whether a tuple or signature can be this long. */
 export const takes = ({ items, rest }: Kinds['tuple'], count: number): boolean =>
   count < items.length ? items[count]?.kind === 'optional' : count === items.length || !!rest
-
-/** The type that every value of a container has. */
-export const holderOf = ({ of }: NodeOf<'container'>): Node =>
-  of === 'array' ? type(of) : of === 'record' ? type('object') : { kind: 'instance', of: of === 'map' ? Map : Set }
 
 /** Whether `instanceof` looks at nothing but the prototype chain. */
 export const isOrdinary = (of: Class): boolean =>

@@ -10,6 +10,7 @@ import { problemsOf } from './problems.js'
 import type { Bound } from './range.js'
 import { PARAMETER, type Parameter, toPredicate } from './shorthand.js'
 import { disjoint } from './subset.js'
+import { outlineOf } from './traits.js'
 
 /** A pattern at run time. Its static face, with the documentation, is `Pattern`. */
 export class PatternObject {
@@ -60,7 +61,7 @@ export class PatternObject {
 
   nonEmpty(): PatternObject {
     const sized: Node = { kind: 'union', members: [type('string'), type('array'), type('object')] }
-    if (disjoint(this.parameter.node, sized)) refuse(`nonEmpty() is for strings and containers, not ${this}.`)
+    if (this.cannotBe(sized)) refuse(`nonEmpty() is for strings and containers, not ${this}.`)
     return this.refined({ kind: 'nonEmpty' })
   }
 
@@ -105,6 +106,12 @@ export class PatternObject {
     return this.with({ node: node.kind === 'optional' ? { kind: 'optional', inner, preset: node.preset } : inner })
   }
 
+  /** It goes by the outline, since a `t.lazy` may not be ready yet. An empty pattern is left for `audit` to find. */
+  private cannotBe(other: Node): boolean {
+    const outline = outlineOf(this.parameter.node)
+    return disjoint(outline, other) && !disjoint(outline, outline)
+  }
+
   private refined(refinement: Node): PatternObject {
     return this.changed((inner) => ({
       kind: 'and',
@@ -121,8 +128,7 @@ export class PatternObject {
       // The test above leaves only these values for `on`.
       const bound: Bound = { kind: 'bound', on: on as Bound['on'], operator, limit }
       const domain: Node = bound.on === 'date' ? { kind: 'instance', of: Date } : type(bound.on)
-      const { node } = this.parameter
-      if (!disjoint(node, domain) || disjoint(node, node)) return this.refined(bound)
+      if (!this.cannotBe(domain)) return this.refined(bound)
     }
     return refuse(`${this} cannot be compared with ${show(given)}: bounds go by value. For a length, use .where().`)
   }

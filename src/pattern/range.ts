@@ -40,6 +40,9 @@ export function rangeOf(term: Term): [lower: Bound | undefined, upper: Bound | u
 
 export function hasEmptyRange(term: Term): boolean {
   const [lower, upper] = rangeOf(term)
+  const isAtInfinity = (end: Bound | undefined, side: number): boolean =>
+    end?.limit === side / 0 && (isOpen(end) || hasType(term, 'finite') || hasType(term, 'integer'))
+  if (isAtInfinity(lower, 1) || isAtInfinity(upper, -1) || (upper?.limit === '' && isOpen(upper))) return true
   if (!lower || !upper) return false
   return lower.limit === upper.limit ? isOpen(lower) || isOpen(upper) : lower.limit > upper.limit
 }

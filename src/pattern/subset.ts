@@ -3,7 +3,6 @@ import { matches } from './match.js'
 import {
   ANY,
   type Class,
-  holderOf,
   isOrdinary,
   isRequired,
   itemAt,
@@ -15,7 +14,7 @@ import {
   UNDEFINED,
 } from './node.js'
 import { close, hasType, isAsTight, isLower, rangeOf } from './range.js'
-import { descends, fieldOf, intersect, literalOf, sortOf, termsOf } from './terms.js'
+import { asTuple, classOf, descends, fieldOf, intersect, literalOf, sortOf, termsOf } from './terms.js'
 import { has, OPAQUE, outlineOf } from './traits.js'
 
 /** Comparisons in progress. Meeting one again, through `t.lazy`, means that nothing speaks against it. */
@@ -69,8 +68,8 @@ export function covers(node: Node, term: Term, bothMatched = false): boolean {
       return coversType(node, term, bothMatched)
     case 'instance':
       return term.some((atom) => {
-        const holder = atom.kind === 'container' ? holderOf(atom) : atom
-        if (holder.kind === 'instance' && descends(holder.of, node.of)) return true
+        const of = classOf(atom)
+        if (of && descends(of, node.of)) return true
         return bothMatched && node.of === Object && ['array', 'function'].includes(sortOf(atom) ?? '')
       })
     case 'regexp':
@@ -114,36 +113,29 @@ function coversType({ name }: NodeOf<'type'>, term: Term, bothMatched: boolean):
   }
   return term.some((atom) => {
     const sort = sortOf(atom)
-    const holder = atom.kind === 'container' ? holderOf(atom) : atom
     if (name === 'iterable') {
-      return sort === 'string' || sort === 'array' || (holder.kind === 'instance' && isIterableClass(holder.of))
+      return sort === 'string' || sort === 'array' || isIterableClass(classOf(atom))
     }
     // A class that may match other things than objects still ranks below `t.object`.
     return sort ? sort === name : bothMatched && name === 'object' && atom.kind === 'instance'
   })
 }
 
-const isIterableClass = (of: Class): boolean =>
-  isOrdinary(of) && isReference(of.prototype) && Symbol.iterator in of.prototype
+const isIterableClass = (of: Class | undefined): boolean =>
+  !!of && isOrdinary(of) && isReference(of.prototype) && Symbol.iterator in of.prototype
 
 function coversShape({ fields, exact }: NodeOf<'shape'>, term: Term, bothMatched: boolean): boolean {
-  const closed = term.filter((atom): atom is NodeOf<'shape'> => atom.kind === 'shape' && !!atom.exact)
-  if (exact && !closed.some((atom) => [...atom.fields.keys()].every((key) => fields.has(key)))) return false
+  const hasNoOthers = (atom: Node): boolean =>
+    atom.kind === 'shape' && !!atom.exact && [...atom.fields.keys()].every((key) => fields.has(key))
+  if (exact && !term.some(hasNoOthers)) return false
   return (
     coversType({ kind: 'type', name: 'object' }, term, bothMatched) &&
     [...fields].every(([key, field]) => {
       const known = fieldOf(term, key)
-      if (!known) return !isRequired(field) && subset(closed.length && !(key in {}) ? UNDEFINED : ANY, field)
+      if (!known) return !isRequired(field) && subset(ANY, field)
       return (isRequired(known) || !isRequired(field)) && subset(known, field, bothMatched)
     })
   )
-}
-
-/** Any array pattern, in the one form that covers them all. */
-export const asTuple = (node: Node): NodeOf<'tuple'> | undefined => {
-  if (node.kind === 'tuple') return node
-  if (sortOf(node) !== 'array') return undefined
-  return { kind: 'tuple', items: [], rest: node.kind === 'container' ? node.item : ANY }
 }
 
 function coversTuple(node: NodeOf<'tuple'>, term: Term, bothMatched: boolean): boolean {
@@ -179,5 +171,10 @@ function coversContainer(node: NodeOf<'container'>, term: Term): boolean {
       'and',
       alike.map((atom) => atom[part]),
     )
-  return covers(holderOf(node), term) && subset(known('key'), node.key) && subset(known('item'), node.item)
+  const of = classOf(node)
+  return (
+    (!of || covers({ kind: 'instance', of }, term)) &&
+    subset(known('key'), node.key) &&
+    subset(known('item'), node.item)
+  )
 }

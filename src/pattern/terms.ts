@@ -1,7 +1,10 @@
 import { refuse } from '../base/validate.js'
 import { matches } from './match.js'
 import {
+  ANY,
   type Class,
+  itemAt,
+  NOTHING,
   isOrdinary,
   isRequired,
   join,
@@ -53,6 +56,7 @@ function expand(node: Node): readonly Term[] {
     case 'not':
       return node.inner.kind === 'not' ? termsOf(node.inner.inner) : [[node]]
     default:
+      if ((node.kind === 'shape' || node.kind === 'tuple') && conflict(node, node)) return []
       return node.kind === 'type' && node.name === 'boolean' ? [[literal(true)], [literal(false)]] : [[node]]
   }
 }
@@ -69,18 +73,46 @@ export function intersect(a: Term, b: Term): Term[] {
   return valuesInRange(term)?.flatMap((value) => intersect([literal(value)], term)) ?? [term]
 }
 
+/** Outlines hold no `t.lazy`, so this ends. */
+const shareNothing = (...parts: Node[]): boolean => !termsOf(join('and', parts.map(outlineOf))).length
+
+/** Whether no value has both atoms. An atom conflicts with itself if a part that it needs is empty. */
 function conflict(a: Node, b: Node): boolean {
   const sort = sortOf(a)
   const other = sortOf(b)
   if (!sort || !other) return false
   if (sort !== other) return true
-  if (a.kind === 'instance' && b.kind === 'instance') return !descends(a.of, b.of) && !descends(b.of, a.of)
-  if (a.kind !== 'shape' || b.kind !== 'shape') return false
-  return [...a.fields].some(([key, field]) => {
-    const rival = b.fields.get(key)
-    // Outlines hold no `t.lazy`, so this ends.
-    return rival && !termsOf(join('and', [outlineOf(field), outlineOf(rival)])).length
-  })
+  const [first, second] = [classOf(a), classOf(b)]
+  if (first && second && !descends(first, second) && !descends(second, first)) return true
+  if (a.kind === 'shape' && b.kind === 'shape') {
+    return [...a.fields].some(([key, field]) => {
+      const rival = b.fields.get(key)
+      return rival && shareNothing(field, rival)
+    })
+  }
+  const [left, right] = [asTuple(a), asTuple(b)]
+  return (
+    !!left &&
+    !!right &&
+    [...left.items, ...right.items].some((_, index) => {
+      const items = [itemAt(left, index), itemAt(right, index)]
+      const isNeeded = [left.items[index], right.items[index]].some((item) => item && isRequired(item))
+      return isNeeded && shareNothing(...items.map((item) => item ?? NOTHING))
+    })
+  )
+}
+
+/** The class that all of an atom's values are instances of. */
+export function classOf(atom: Node): Class | undefined {
+  if (atom.kind === 'container') return atom.of === 'map' ? Map : atom.of === 'set' ? Set : undefined
+  return atom.kind === 'instance' ? atom.of : undefined
+}
+
+/** Any array pattern, in the one form that covers them all. */
+export function asTuple(node: Node): NodeOf<'tuple'> | undefined {
+  if (node.kind === 'tuple') return node
+  if (sortOf(node) !== 'array') return undefined
+  return { kind: 'tuple', items: [], rest: node.kind === 'container' ? node.item : ANY }
 }
 
 export const literalOf = (term: Term): NodeOf<'literal'> | undefined => term.find((atom) => atom.kind === 'literal')

@@ -60,17 +60,25 @@ export const describeCall = (name: string, args: readonly unknown[]): string =>
 
 /** The first few of a list, each cut to its share of a message, and a count of the others. */
 function listed(entries: readonly (readonly string[])[], total: number): string {
-  const text = entries.map((lines) => {
-    let room = 1500 / entries.length
-    const shown = lines.filter((line, index) => {
-      room -= line.length + 5
-      return room > 0 || index < 2
-    })
+  let used = 0
+  const text = entries.map((lines, position) => {
+    // The nearest may have all the room that those after it are not sure to need.
+    const room = 1500 - 300 * (entries.length - position - 1)
+    const shown: string[] = []
+    for (const line of lines) {
+      const cut = tidy(line, Math.max(120, Math.min(400, room - used)))
+      if (shown.length > 1 && used + cut.length > room) break
+      shown.push(cut)
+      used += cut.length + 5
+    }
     const left = lines.length - shown.length
     return `\n  ${[...shown, ...(left ? [`and ${left} more`] : [])].join('\n    ')}`
   })
   return text.join('') + (total > entries.length ? `\n  and ${total - entries.length} more` : '')
 }
+
+/** Sorting by text keeps a message the same in any registration order. */
+const byText = (a: { text: string }, b: { text: string }): number => (a.text < b.text ? -1 : 1)
 
 export function noMatch(
   table: Table,
@@ -81,16 +89,15 @@ export function noMatch(
   const { name } = table
   const ranked = misses
     .map((miss) => ({
-      method: miss.method,
+      text: describeMethod(name, miss.method),
       signature: describeSignature(name, miss.method),
       mismatches: mismatchesOf(miss),
       distance: miss.faults.reduce((sum, faults) => sum + distanceOf(faults), 0),
     }))
-    // Sorting equals by their text keeps the message the same in any registration order.
-    .sort((a, b) => a.distance - b.distance || +(a.signature > b.signature) - +(a.signature < b.signature))
+    .sort((a, b) => a.distance - b.distance || byText(a, b))
   const entries = ranked
     .slice(0, 3)
-    .map(({ method, mismatches }) => [tidy(describeMethod(name, method), 250), ...mismatches.map(describeMismatch)])
+    .map(({ text, mismatches }) => [tidy(text, 250), ...mismatches.map(describeMismatch)])
   const hint = isFromMap(args, ranked[0]?.mismatches)
     ? `\n  .map and its kin pass an index too: write (x) => ${tidy(name, 40)}(x).`
     : ''
@@ -121,8 +128,7 @@ export const missed = (table: Table, args: readonly unknown[], memo: Memo): NoMa
   )
 
 export function ambiguous({ name }: Table, args: readonly unknown[], tied: readonly Method[]): AmbiguousMatchError {
-  const labelled = (method: Method): string => describeMethod(name, method)
-  const methods = [...tied].sort((a, b) => (labelled(a) < labelled(b) ? -1 : 1))
+  const methods = tied.map((method) => ({ ...method, text: describeMethod(name, method) })).sort(byText)
   const overlap = times(Math.min(args.length, 99), (index) =>
     narrowest(methods.map(({ tuple }) => whenGiven(itemAt(tuple, index) ?? ANY))),
   )
@@ -134,7 +140,7 @@ export function ambiguous({ name }: Table, args: readonly unknown[], tied: reado
     (node) => node.kind === 'and' && node.members.some(({ kind }) => kind === 'predicate' || kind === 'schema'),
   )
   const hint = hasPredicate ? ' If a predicate implies another pattern, say so: t.of(wider).where(narrower).' : ''
-  const entries = methods.slice(0, 5).map((method) => [tidy(labelled(method), 200)])
+  const entries = methods.slice(0, 5).map(({ text }) => [tidy(text, 200)])
   return new AmbiguousMatchError(
     `${describeCall(name, args)} is ambiguous between:${listed(entries, methods.length)}\n${advice}.${hint}`,
     name,

@@ -2,7 +2,18 @@
 import fc from 'fast-check'
 import { DefinitionError } from '../base/errors.js'
 import { define, times } from '../base/values.js'
-import { ANY, isRequired, itemAt, join, type Node, type Term, takes, type, whenGiven } from '../pattern/node.js'
+import {
+  ANY,
+  isRequired,
+  itemAt,
+  join,
+  NOTHING,
+  type Node,
+  type Term,
+  takes,
+  type,
+  whenGiven,
+} from '../pattern/node.js'
 import { excludes } from '../pattern/subset.js'
 import { intersect, literalOf, sortOf, termsOf } from '../pattern/terms.js'
 import { type Choice, combine, firstOfEach, maskOf } from './combine.js'
@@ -120,7 +131,7 @@ export class Prober {
         (rival, index): Node =>
           fields[index]?.get(key) ?? {
             kind: 'optional',
-            inner: isClosed(rival) ? join('union', []) : partOf(rival, 'item'),
+            inner: isClosed(rival) ? NOTHING : partOf(rival, 'item'),
           },
       )
       const absent = {
@@ -147,7 +158,7 @@ export class Prober {
         lists.map(({ tuples }) =>
           join(
             'and',
-            tuples.map((tuple) => itemAt(tuple, length - 1) ?? join('union', [])),
+            tuples.map((tuple) => itemAt(tuple, length - 1) ?? NOTHING),
           ),
         ),
         depth,

@@ -1,0 +1,153 @@
+import { isDeepStrictEqual } from 'node:util'
+import fc from 'fast-check'
+import { configure, dispatch, t } from 'polydispatch'
+import { afterEach, describe, expect, test } from 'vitest'
+import { asked, catalogue, universe } from './support/catalogue.js'
+import * as model from './support/model.js'
+import { build, distinct, outcomeOf, scenes, settings, signatureOf } from './support/tables.js'
+
+afterEach(() => configure({ codegen: true }))
+
+const tables = scenes((method, args) =>
+  fc.record({
+    table: fc
+      .tuple(
+        fc.array(method, { minLength: 1, maxLength: 10, size: 'max' }),
+        settings,
+        fc.constantFrom(undefined, 'fallback'),
+      )
+      .map(([methods, options, fallback]) => ({ methods: distinct(methods), ...options, fallback })),
+    calls: fc.array(args, { minLength: 4, maxLength: 12 }),
+  }),
+)
+
+/** Repeats calls until they are compiled. Half come late, and so leave the compiled paths. */
+function expectAlways(generic, calls, expected, check = () => {}) {
+  for (let round = 0; round < 70; round++) {
+    for (const [index, args] of calls.entries()) {
+      if (round < 35 && index % 2) continue
+      asked.length = 0
+      const outcome = outcomeOf(() => generic(...args))
+      if (!isDeepStrictEqual(outcome, expected[index]))
+        expect(outcome, `call ${index}, round ${round}`).toEqual(expected[index])
+      check(outcome, args)
+    }
+  }
+}
+
+describe.each([
+  ['generated code', true],
+  ['closures', false],
+])('%s', (_, codegen) => {
+  test('agrees with the model, cold and warm, and runs a predicate at most once for an argument', () => {
+    configure({ codegen })
+    fc.assert(
+      fc.property(tables, ({ table, calls }) => {
+        const hasWraps = table.methods.some(({ isWrap }) => isWrap)
+        const expected = calls.map((args) => model.call(table, args))
+        expectAlways(build(table), calls, expected, (outcome, args) => {
+          if (typeof outcome === 'string' || hasWraps) return
+          for (const [predicate, value] of asked) {
+            const runs = asked.filter((other) => other[0] === predicate && Object.is(other[1], value)).length
+            if (runs > args.filter((arg) => Object.is(arg, value)).length)
+              throw new Error(`A predicate ran ${runs} times`)
+          }
+        })
+      }),
+    )
+  })
+
+  test('finds every key and class in tables large enough to be looked up', () => {
+    configure({ codegen })
+    const classes = [class {}]
+    for (let index = 1; index < 60; index++) classes.push(class extends classes[index < 40 ? 0 : index - 20] {})
+    const kinds = {
+      strings: [(n) => `k${n}`, (n) => `k${n}`],
+      mixed: [
+        (n) => [n, `${n}`, BigInt(n), Number.NaN][n ? n % 3 : 3],
+        (n) => [n, `${n}`, BigInt(n), Number.NaN][n ? n % 3 : 3],
+      ],
+      tags: [(n) => ({ tag: `k${n}` }), (n) => ({ tag: `k${n}` })],
+      ranges: [(n) => t.number.min(n).lt(n + 1), (n) => n + (n % 2) / 2],
+      classes: [(n) => classes[n], (n) => new classes[n]()],
+    }
+    fc.assert(
+      fc.property(
+        fc.constantFrom(...Object.keys(kinds)),
+        fc.uniqueArray(fc.nat(20)),
+        fc.nat(3),
+        (kind, gaps, every) => {
+          const [patternOf, sampleOf] = kinds[kind]
+          const numbers = Array.from({ length: kind === 'classes' ? 60 : 120 }, (_, n) => n)
+          const isFiled = (n) => !gaps.includes(n)
+          const isPicky = (n) => every > 0 && n % every === 0
+          const generic = dispatch().fallback(() => 'none')
+          for (const n of numbers.filter(isFiled))
+            generic.register([patternOf(n), isPicky(n) ? t.string : t.any], () => n)
+          const ancestry = (n) => (kind !== 'classes' || !n ? [n] : [n, ...ancestry(n < 40 ? 0 : n - 20)])
+          const calls = numbers.flatMap((n) => [
+            [n, 'text'],
+            [n, 1],
+          ])
+          const expected = calls.map(([n, second]) => {
+            const fitting = ancestry(n).filter((each) => isFiled(each) && (second === 'text' || !isPicky(each)))
+            const isCrossed = fitting.length > 1 && !isPicky(fitting[0]) && fitting.some(isPicky)
+            return isCrossed ? 'AMBIGUOUS_MATCH' : (fitting[0] ?? 'none')
+          })
+          expectAlways(
+            generic,
+            [...calls.map(([n, second]) => [sampleOf(n), second]), ['toString', 1], [null, 1]],
+            [...expected, 'none', 'none'],
+          )
+        },
+      ),
+      process.env.FUZZ ? {} : { numRuns: 25 },
+    )
+  })
+})
+
+test('resolve, explain and all agree with the model', () => {
+  fc.assert(
+    fc.property(tables, ({ table, calls }) => {
+      const generic = build(table)
+      for (const args of calls) {
+        const expected = model.call(table, args)
+        const index = table.methods.findIndex(({ id }) => id === expected[0])
+        const outcome = { AMBIGUOUS_MATCH: 'ambiguous', NO_MATCH: 'no match', fallback: 'fallback' }[
+          Array.isArray(expected) ? expected[0] : expected
+        ]
+        expect(generic.resolve(...args)?.implementation).toBe(generic.methods[index]?.implementation)
+        expect(generic.explain(...args).outcome).toBe(outcome ?? 'method')
+        expect(generic.all(...args)).toEqual(model.all(table, args))
+      }
+    }),
+  )
+})
+
+test('shuffling registration changes nothing, not even a message', () => {
+  const report = (generic, args) => {
+    try {
+      return generic(...args)
+    } catch (error) {
+      return error.code === 'NO_MATCH' ? error.candidates : error.message
+    }
+  }
+  fc.assert(
+    fc.property(tables, fc.array(fc.nat(), { minLength: 10, maxLength: 10 }), ({ table, calls }, keys) => {
+      const shuffled = [...table.methods].sort((a, b) => keys[a.id] - keys[b.id])
+      const [one, other] = [table.methods, shuffled].map((methods) => build({ ...table, methods, ties: undefined }))
+      for (const args of calls) expect(report(other, args)).toEqual(report(one, args))
+    }),
+  )
+})
+
+test('every pattern in the catalogue means what the model says, and equal ones are duplicates', () => {
+  for (const entry of catalogue) {
+    expect(universe.filter(t.of(entry.pattern).test), `${entry}`).toEqual(universe.filter(entry.accepts))
+    for (const other of catalogue) {
+      const generic = dispatch().register(signatureOf({ required: [entry], optional: [] }), () => 0)
+      const isRefused = outcomeOf(() => generic.register([other.pattern], () => 1)) === 'DUPLICATE_SIGNATURE'
+      expect(isRefused, `${entry} and ${other}`).toBe(model.isEqual(entry, other))
+    }
+  }
+})

@@ -1,0 +1,32 @@
+import { expect } from 'vitest'
+
+export class Animal {
+  legs = 4
+}
+export class Dog extends Animal {}
+export class Puppy extends Dog {}
+export class Cat extends Animal {}
+
+/** The result of a call, which must be the same before and after the generic is compiled. */
+export function always(call) {
+  const cold = call()
+  for (let round = 0; round < 150; round++) call()
+  expect(call()).toEqual(cold)
+  return cold
+}
+
+export function errorOf(call) {
+  try {
+    call()
+  } catch (error) {
+    return error
+  }
+  throw new Error('Expected it to throw')
+}
+
+export const permutations = (items) =>
+  items.length < 2
+    ? [items]
+    : items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]))
+
+export const times = (count, each) => Array.from({ length: count }, (_, index) => each(index))

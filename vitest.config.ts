@@ -1,0 +1,40 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url))
+
+const isFuzzing = !!process.env.FUZZ
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^polydispatch$/, replacement: source('index.ts') },
+      { find: /^polydispatch\/(\w+)$/, replacement: source('$1/index.ts') },
+    ],
+  },
+  test: {
+    testTimeout: isFuzzing ? 0 : 120_000,
+    hookTimeout: 120_000,
+    coverage: { include: ['src/**'], reporter: ['text'] },
+    projects: [
+      { extends: true, test: { name: 'behaviour', include: ['test/*.test.ts'], execArgv: ['--expose-gc'] } },
+      {
+        extends: true,
+        test: {
+          name: 'no-codegen',
+          include: ['test/*.test.ts'],
+          execArgv: ['--expose-gc', '--disallow-code-generation-from-strings'],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'properties',
+          include: ['property-tests/*.test.ts'],
+          setupFiles: ['property-tests/support/setup.ts'],
+        },
+      },
+      { extends: true, test: { name: 'built', include: ['test/built/*.test.ts'] } },
+    ],
+  },
+})
