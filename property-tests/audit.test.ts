@@ -35,17 +35,15 @@ const domains = [
   ],
 ]
 
-const tables = fc
-  .array(fc.constantFrom(...domains), { minLength: 1, maxLength: 2 })
-  .chain((chosen) =>
-    fc.tuple(
-      fc.constant(chosen),
-      fc.array(fc.tuple(fc.tuple(...chosen.map(([, , parts]) => parts)), fc.constantFrom(0, 0, 0, 1)), {
-        minLength: 1,
-        maxLength: 6,
-      }),
-    ),
-  )
+const tables = fc.array(fc.constantFrom(...domains), { minLength: 1, maxLength: 2 }).chain((chosen) =>
+  fc.tuple(
+    fc.constant(chosen),
+    fc.array(fc.tuple(fc.tuple(...chosen.map(([, , parts]) => parts)), fc.constantFrom(0, 0, 0, 1)), {
+      minLength: 1,
+      maxLength: 6,
+    }),
+  ),
+)
 
 test('on a finite domain, audit finds the ties, gaps and dead methods that brute force finds, and no others', () => {
   fc.assert(

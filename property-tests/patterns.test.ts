@@ -2,12 +2,18 @@ import fc from 'fast-check'
 import { configure, DefinitionError, dispatch, t } from 'polydispatch'
 import { arbitrary } from 'polydispatch/testing'
 import { afterEach, expect, test } from 'vitest'
+import { childrenOf } from '../src/pattern/node.js'
 import { toNode } from '../src/pattern/shorthand.js'
 import { disjoint, subset } from '../src/pattern/subset.js'
 import { examples, patterns, values } from './support/patterns.js'
 import { outcomeOf } from './support/tables.js'
 
 afterEach(() => configure({ codegen: true }))
+
+function hasNegation(node, seen = new Set()) {
+  if (node.kind === 'lazy') return !seen.has(node) && hasNegation(node.get(), seen.add(node))
+  return node.kind === 'not' || childrenOf(node).some((child) => hasNegation(child, seen))
+}
 
 const isInside = (a, b) => subset(toNode(a), toNode(b))
 
@@ -69,16 +75,20 @@ test('subset and disjoint are never wrong about a generated value', () => {
   )
 })
 
-test('subset is reflexive and transitive', () => {
+// Through `t.not` it is only sound: to be transitive there, it would have to decide propositional logic.
+test('subset is reflexive, and transitive short of negation', () => {
   fc.assert(
     fc.property(families, (family) => {
+      const isPositive = (...parts) => parts.every((part) => !hasNegation(toNode(part)))
       const relation = family.map((a) => family.map((b) => isInside(a, b)))
       for (const [i, a] of family.entries()) {
         // The wrapper rules out an answer by identity.
         if (!isInside(a.transform(String), a.transform(Number))) throw new Error(`${a} is not inside itself`)
         for (const [j, b] of family.entries()) {
-          const c = relation[i][j] && family.find((_, k) => relation[j][k] && !relation[i][k])
-          if (c) throw new Error(`${a} is inside ${b}, which is inside ${c}`)
+          const c =
+            relation[i][j] && family.find((each, k) => relation[j][k] && !relation[i][k] && isPositive(a, b, each))
+          // A pattern that nothing matches is never ranked, and not every such pattern can be recognised.
+          if (c && samplesOf(a, 0).length) throw new Error(`${a} is inside ${b}, which is inside ${c}`)
         }
       }
     }),

@@ -224,9 +224,9 @@ describe('ranking', () => {
 describe('the user’s code', () => {
   test('runs once for an argument, however it is reached', () => {
     const spy = vi.fn((n) => n > 0)
- const isPositive = t.when(spy)
+    const isPositive = t.when(spy)
     const generic = dispatch()
-      .register([t.array(isPositive), t.any], () => 'wide')
+      .register([t.union(t.array(isPositive), null), t.any], () => 'wide')
       .register([t.union(t.array(isPositive).transform(String), null), t.number], (text) => text)
     expect(times(200, () => generic([1], 1))).toEqual(times(200, () => '1'))
     expect(spy).toHaveBeenCalledTimes(200)

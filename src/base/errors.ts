@@ -57,7 +57,14 @@ export abstract class DispatchError extends TypeError {
     )
   }
 
-  abstract readonly code: string
+  abstract readonly code:
+    | 'NO_MATCH'
+    | 'AMBIGUOUS_MATCH'
+    | 'DUPLICATE_SIGNATURE'
+    | 'INVALID_DEFINITION'
+    | 'INVALID_RETURN'
+    | 'INVALID_TEXT'
+    | 'LIMIT_EXCEEDED'
   /** The generic that failed; empty when none was involved. */
   readonly functionName: string
 
@@ -76,7 +83,7 @@ export class NoMatchError extends DispatchError {
   static {
     brand(NoMatchError, 'NoMatchError')
   }
-  readonly code = 'NO_MATCH'
+  readonly code = 'NO_MATCH' as const
   /** The call's arguments. Not enumerable, so that logs do not spill them. */
   declare readonly args: readonly unknown[]
   /** Every method, nearest first. */
@@ -98,7 +105,7 @@ export class AmbiguousMatchError extends DispatchError {
   static {
     brand(AmbiguousMatchError, 'AmbiguousMatchError')
   }
-  readonly code = 'AMBIGUOUS_MATCH'
+  readonly code = 'AMBIGUOUS_MATCH' as const
 
   constructor(
     message: string,
@@ -121,7 +128,7 @@ export class DuplicateSignatureError extends DispatchError {
   static {
     brand(DuplicateSignatureError, 'DuplicateSignatureError')
   }
-  readonly code = 'DUPLICATE_SIGNATURE'
+  readonly code = 'DUPLICATE_SIGNATURE' as const
 
   constructor(
     message: string,
@@ -141,7 +148,7 @@ export class DefinitionError extends DispatchError {
   static {
     brand(DefinitionError, 'DefinitionError')
   }
-  readonly code = 'INVALID_DEFINITION'
+  readonly code = 'INVALID_DEFINITION' as const
 }
 
 /**
@@ -153,7 +160,7 @@ export class ReturnValueError extends DispatchError {
   static {
     brand(ReturnValueError, 'ReturnValueError')
   }
-  readonly code = 'INVALID_RETURN'
+  readonly code = 'INVALID_RETURN' as const
 
   constructor(
     message: string,
@@ -174,7 +181,7 @@ export class CastError extends DispatchError {
   static {
     brand(CastError, 'CastError')
   }
-  readonly code = 'INVALID_TEXT'
+  readonly code = 'INVALID_TEXT' as const
 
   constructor(
     message: string,
@@ -195,7 +202,7 @@ export class LimitError extends DispatchError {
   static {
     brand(LimitError, 'LimitError')
   }
-  readonly code = 'LIMIT_EXCEEDED'
+  readonly code = 'LIMIT_EXCEEDED' as const
 
   constructor(
     message: string,

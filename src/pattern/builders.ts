@@ -13,7 +13,8 @@ const container =
   (of: NodeOf<'container'>['of']) =>
   (...parts: unknown[]): PatternObject => {
     // Left out, a part would be the literal `undefined`.
-    if (parts.length !== (of === 'map' ? 2 : 1)) refuse(`t.${of} takes a pattern for its ${of === 'map' ? 'keys and one for its ' : ''}items.`)
+    if (parts.length !== (of === 'map' ? 2 : 1))
+      refuse(`t.${of} takes a pattern for its ${of === 'map' ? 'keys and one for its ' : ''}items.`)
     const item = toNode(parts.pop())
     return pattern({ kind: 'container', of, key: parts.length ? toNode(parts[0]) : ANY, item })
   }

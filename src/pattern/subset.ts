@@ -14,11 +14,8 @@ import {
   UNDEFINED,
 } from './node.js'
 import { close, hasType, isAsTight, isLower, rangeOf } from './range.js'
-import { asTuple, classOf, descends, fieldOf, intersect, literalOf, sortOf, termsOf } from './terms.js'
+import { asTuple, classOf, descends, fieldOf, intersect, literalOf, sortOf, termsOf, valuesOf } from './terms.js'
 import { has, OPAQUE, outlineOf } from './traits.js'
-
-/** Comparisons in progress. Meeting one again, through `t.lazy`, means that nothing speaks against it. */
-const assumed: [Node, Node][] = []
 
 /**
  * Whether every value of `a` matches `b`, judged from structure alone. It never says yes wrongly.
@@ -26,16 +23,10 @@ const assumed: [Node, Node][] = []
  */
 export function subset(a: Node, b: Node, bothMatched = false): boolean {
   if (a === b || b.kind === 'any') return true
-  if (assumed.some((pair) => pair[0] === a && pair[1] === b)) return true
-  // A `t.lazy` that builds new patterns at each level never repeats a pair.
-  if (assumed.length > 32) return false
-  assumed.push([a, b])
-  try {
-    const terms = termsOf(a)
-    return terms.every((term) => covers(b, term, bothMatched && terms.length === 1))
-  } finally {
-    assumed.pop()
-  }
+  const terms = termsOf(a)
+  // With alternatives, it is not known which of them the value matched.
+  const isKnown = bothMatched && (valuesOf(a) ?? terms).length === 1
+  return terms.every((term) => covers(b, term, isKnown))
 }
 
 /** Whether two patterns are the same set, however they are spelled. */
@@ -97,12 +88,26 @@ export function covers(node: Node, term: Term, bothMatched = false): boolean {
     case 'not':
       return excludes(node.inner, term)
     case 'lazy':
-      // Its terms hold no `t.lazy` at the top, so a pattern that starts with itself cannot loop here.
-      return termsOf(node) && inside(node.get())
+      return coversLazy(node, term, bothMatched)
     case 'optional':
       return inside(UNDEFINED) || inside(node.inner)
     case 'transform':
       return inside(node.inner)
+  }
+}
+
+/** Comparisons with recursive patterns in progress. Meeting one again means that nothing speaks against it. */
+const assumed: [Node, Term][] = []
+
+function coversLazy(node: NodeOf<'lazy'>, term: Term, bothMatched: boolean): boolean {
+  if (assumed.some(([lazy, atoms]) => lazy === node && atoms.every((atom) => term.includes(atom)))) return true
+  // One that builds new patterns at each level never repeats. `termsOf` refuses one that starts with itself.
+  if (assumed.length > 12 || !termsOf(node).length) return false
+  assumed.push([node, term])
+  try {
+    return covers(node.get(), term, bothMatched)
+  } finally {
+    assumed.pop()
   }
 }
 

@@ -3,12 +3,12 @@ import { matches } from './match.js'
 import {
   ANY,
   type Class,
-  itemAt,
-  NOTHING,
   isOrdinary,
   isRequired,
+  itemAt,
   join,
   literal,
+  NOTHING,
   type Node,
   type NodeOf,
   type Term,
@@ -69,12 +69,23 @@ export function intersect(a: Term, b: Term): Term[] {
     const fits = term.every((atom) => matches(outlineOf(atom), only.value))
     return fits ? [[only, ...term.filter((atom) => has(atom, OPAQUE))]] : []
   }
-  if (a.some((atom) => b.some((other) => conflict(atom, other))) || hasEmptyRange(term)) return []
+  if (a.some((atom) => b.some((other) => conflict(atom, other))) || hasEmptyRange(term) || lacksContent(term)) return []
   return valuesInRange(term)?.flatMap((value) => intersect([literal(value)], term)) ?? [term]
 }
 
 /** Outlines hold no `t.lazy`, so this ends. */
 const shareNothing = (...parts: Node[]): boolean => !termsOf(join('and', parts.map(outlineOf))).length
+
+/** Whether a term asks for a non-empty container in which nothing could be. */
+function lacksContent(term: Term): boolean {
+  if (!term.some(({ kind }) => kind === 'nonEmpty')) return false
+  const firstOf = (atom: Node): Node =>
+    atom.kind === 'container' ? atom.item : atom.kind === 'tuple' ? (itemAt(atom, 0) ?? NOTHING) : ANY
+  return (
+    shareNothing(...term.map(firstOf)) ||
+    shareNothing(...term.map((atom) => (atom.kind === 'container' ? atom.key : ANY)))
+  )
+}
 
 /** Whether no value has both atoms. An atom conflicts with itself if a part that it needs is empty. */
 function conflict(a: Node, b: Node): boolean {

@@ -18,17 +18,31 @@ interface Refused<Message, Uncovered> {
 /** `A` itself if every combination of its unions has a method. */
 export type Arguments<M extends Method, Extras, A extends unknown[]> = [Gaps<M, Extras, A>] extends [never]
   ? A
-  : NoMatch<'no signature matches', Gaps<M, Extras, A>, AcceptedBy<M, Extras>>
+  : NoMatch<'no signature matches', Gaps<M, Extras, A>, Merged<M['args']>>
 
 type AcceptedBy<M extends Method, Extras> = [Extract<Extras, Fallback>] extends [never] ? M['args'] : unknown[]
 
-type Gaps<M extends Method, Extras, A extends unknown[]> = [A] extends [AcceptedBy<M, Extras>]
+/** `[A, X] | [B, X]` as `[A | B, X]`, which is the form that the compiler can match a union against. */
+type Merged<Args> = [Args] extends [never]
   ? never
-  : number extends A['length']
-    ? 0 extends 1 & A[number]
-      ? never
-      : A
-    : Uncovered<M, Extras, A, []>
+  : [Args] extends [[infer Only]]
+    ? [Only]
+    : Exclude<Args, [unknown, ...unknown[]]> | WithHeads<Args, TailOf<Args>>
+
+type TailOf<Args> = Args extends [unknown, ...infer Tail] ? Tail : never
+
+type WithHeads<Args, Tail> = Tail extends unknown[] ? [HeadsBefore<Args, Tail>, ...Tail] : never
+
+type HeadsBefore<Args, Tail> = Args extends [infer Head, ...infer Own] ? (Tail extends Own ? Head : never) : never
+
+type Gaps<M extends Method, Extras, A extends unknown[]> =
+  A extends AcceptedBy<Near<M, A[0]>, Extras>
+    ? never
+    : number extends A['length']
+      ? 0 extends 1 & A[number]
+        ? never
+        : A
+      : Uncovered<M, Extras, A, []>
 
 /** Goes one position at a time, so that members of a union which lead to the same methods share the work. */
 type Uncovered<M, Extras, Rest, Seen extends never[]> = [M] extends [never]

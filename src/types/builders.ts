@@ -181,7 +181,6 @@ export interface Builders {
    * @example
    * const tree = t.lazy((self) => ({ value: t.number, children: t.array(self) }))
    */
-  lazy<const P extends PatternLike>(define: () => P): Pattern<Infer<P>, InputOf<P>, false>
   lazy<const P extends PatternLike>(
     define: (self: Tested<Self>) => P,
   ): Pattern<Recursive<Infer<P>>, Recursive<InputOf<P>>, false>

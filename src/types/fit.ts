@@ -25,14 +25,16 @@ type IterableOnly<P> = P extends unknown
   : never
 
 /** Whether every `Arg` is a `P`. */
-export type Covers<Arg, P> = [Arg] extends [P] ? ([Arg] extends [OfSameSort<Arg, P>] ? true : false) : false
+export type Covers<Arg, P> = [Arg] extends [OfSameSort<Arg, P>] ? true : false
 
 /** Includes `true` if some `Arg` could be a `P`. With `ByClass`, unrelated classes are taken to share no instance. */
 export type Overlaps<Arg, P, ByClass> = P extends unknown
   ? P extends Arg
     ? true
     : Arg extends P
-      ? true
+      ? ByClass extends true
+        ? Covers<Arg, P>
+        : true
       : [Arg & P] extends [never]
         ? false
         : Arg extends Primitive

@@ -15,6 +15,14 @@ export type SignatureLike = readonly PatternLike[]
 
 type Side = 'in' | 'out'
 
+interface Built {
+  readonly '~pattern': { readonly in: unknown; readonly out: unknown }
+}
+
+interface Schema {
+  readonly '~standard': { readonly version: number; readonly types?: unknown }
+}
+
 /**
  * The type that an implementation gets for a pattern or shorthand.
  * @example
@@ -28,17 +36,19 @@ export type InputOf<P> = ValueOf<P, 'in'>
 
 type ValueOf<P, S extends Side> = P extends Primitive
   ? P
-  : P extends { readonly '~pattern': infer Types extends Record<Side, unknown> }
-    ? Types[S]
-    : P extends { readonly '~standard': { readonly types?: infer Types } }
-      ? SchemaValue<NonNullable<Types>, S>
+  : P extends Built
+    ? P['~pattern'][S]
+    : P extends Schema
+      ? SchemaValue<NonNullable<P['~standard']['types']>, S>
       : // biome-ignore lint/complexity/noBannedTypes: a class with a private constructor is nothing narrower
         P extends Function
         ? FunctionValue<P, S>
         : P extends readonly unknown[]
-          ? S extends 'in'
-            ? Readonly<TupleOf<P, S>>
-            : TupleOf<P, S>
+          ? PatternLike extends P[number]
+            ? unknown[]
+            : S extends 'in'
+              ? Readonly<TupleOf<P, S>>
+              : TupleOf<P, S>
           : P extends RegExp
             ? string
             : ShapeOf<P, S>
@@ -105,17 +115,25 @@ type IsOmittable<P, S> = P extends { readonly '~pattern': { readonly role: { opt
 
 /** A signature or tuple pattern as a tuple type. */
 export type TupleOf<P, S extends Side> = P extends readonly [infer Head, ...infer Tail]
-  ? Head extends { readonly '~pattern': { readonly role: { rest: true } } }
-    ? ValueOf<Head, S>[]
-    : IsOmittable<Head, S> extends true
-      ? [ValueOf<Head, S>?, ...TupleOf<Tail, S>]
-      : Cons<ValueOf<Head, S>, TupleOf<Tail, S>>
+  ? Head extends { readonly '~pattern': { readonly role: { rest: true } | { optional: true } } }
+    ? VariableFrom<Head, Tail, S>
+    : Cons<ValueOf<Head, S>, TupleOf<Tail, S>>
   : P extends readonly []
     ? []
     : P extends readonly (infer Item)[]
       ? ValueOf<Item, S>[]
       : never
 
+type VariableFrom<Head, Tail, S extends Side> =
+  RoleOf<Head> extends { rest: true }
+    ? ListOf<ValueOf<Head, S>>
+    : IsOmittable<Head, S> extends true
+      ? MaybeCons<ValueOf<Head, S>, TupleOf<Tail, S>>
+      : Cons<ValueOf<Head, S>, TupleOf<Tail, S>>
+
+// Built from finished parts, these keep no trace of the pattern's own type.
+type ListOf<Item> = Item[]
+type MaybeCons<Head, Tail extends unknown[]> = [Head?, ...Tail]
 type Cons<Head, Tail extends unknown[]> = [Head, ...Tail]
 
 export interface Field<Key, Value, Omittable> {
@@ -144,6 +162,9 @@ export type FromFields<F extends AnyField> = [F] extends [never]
 
 type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 
+/** Stricter than assignable both ways, which `object` and `{ a?: 1 }` are. */
+export type IsIdentical<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
+
 export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
 
 /** Whether a type has endless values, as `string` does and `'a' | 'b'` does not. */
@@ -156,25 +177,38 @@ export type IsWide<T> = T extends string | number | symbol
     : false
 
 /** Whether every value of a pattern's input type matches it, so that only the type decides. */
-export type IsTotal<P> = true extends IsUnion<P> ? false : false extends Totality<P> ? false : true
+export type IsTotal<P> = false extends Totality<P> ? false : true
 
-type Totality<P> = P extends Primitive
-  ? IsWide<P> extends true
-    ? false
-    : true
-  : P extends { readonly '~pattern': { readonly total: infer Total } }
-    ? Total
-    : P extends RegExp | { readonly '~standard': unknown }
-      ? false
-      : P extends BigIntConstructor | SymbolConstructor | (abstract new (...args: never) => unknown)
-        ? typeof Symbol.hasInstance extends keyof P
-          ? false
-          : true
+/** A variable of a union type holds only one of its patterns, so `Whole` must be no more than `P`. */
+type Totality<P, Whole = P> = P extends { readonly '~pattern': { readonly total: true } }
+  ? [Whole] extends [P]
+    ? true
+    : false
+  : [Whole] extends [P]
+    ? P extends Primitive
+      ? IsWide<P> extends true
+        ? false
+        : true
+      : P extends RegExp | { readonly '~standard': unknown }
+        ? false
         : // biome-ignore lint/complexity/noBannedTypes: as in `ValueOf`
           P extends Function
-          ? false
+          ? ClassTotality<P>
           : P extends readonly unknown[]
-            ? number extends P['length']
-              ? false
-              : { [K in keyof P]: IsTotal<P[K]> }[number]
-            : { [K in keyof P]: IsTotal<P[K]> }[keyof P]
+            ? ListTotality<P>
+            : { [K in keyof P]: Totality<P[K]> }[keyof P]
+    : false
+
+type ClassTotality<C> = C extends BigIntConstructor | SymbolConstructor | (abstract new (...args: never) => unknown)
+  ? typeof Symbol.hasInstance extends keyof C
+    ? false
+    : true
+  : false
+
+export type ListTotality<P> = P extends readonly [unknown]
+  ? Totality<P[0]>
+  : P extends readonly [infer Head, ...infer Tail]
+    ? Totality<Head> | ListTotality<Tail>
+    : P extends readonly []
+      ? true
+      : false

@@ -1,4 +1,4 @@
-import type { IsTotal, TupleOf } from './infer.js'
+import type { IsIdentical, ListTotality, TupleOf } from './infer.js'
 import type { NamedOf } from './options.js'
 
 /** `sure`: it applies whenever the types fit. `converted`: only a conversion leads to it, in the call at hand. */
@@ -36,24 +36,22 @@ export interface Fallback<out Result = unknown> {
 export type MethodOf<S extends readonly unknown[], Result, Given, Priority extends number> = Plain<
   TupleOf<S, 'in'>,
   Result,
-  'when' extends Given ? 'maybe' : IsTotal<S> extends true ? 'sure' : 'maybe',
+  'when' extends Given ? false : ListTotality<S>,
   Priority,
   NamedOf<S>
 >
 
-// The conditional drops the alias, so that hovers show the method rather than how it was computed.
-type Plain<Args, Result, Applies extends Certainty, Priority extends number, Named> = [Args] extends [
-  infer List extends readonly unknown[],
-]
-  ? Method<List, Result, Applies, Priority, Named>
-  : never
+// This leaves no trace of the signature's own type, which hovers would show and every call would walk again.
+type Plain<Args extends readonly unknown[], Result, IsSure, Priority extends number, Named> = false extends IsSure
+  ? Method<Args, Result, 'maybe', Priority, Named>
+  : Method<Args, Result, 'sure', Priority, Named>
 
 /** The methods that `added` leaves in place. Only where types alone decide can two be known to be the same. */
 export type Surviving<M, Added extends Method> = Added['applies'] extends 'sure'
   ? number extends Added['priority']
     ? M
     : M extends Method<Added['args'], unknown, 'sure', Added['priority']>
-      ? Added['args'] extends M['args']
+      ? IsIdentical<Added['args'], M['args']> extends true
         ? never
         : M
       : M

@@ -15,7 +15,7 @@ type AnyFiled = Filed<PropertyKey, string, unknown>
 type Tagged<T> = [T] extends [string] ? { '~value': T } : T
 
 type FiledUnder<M, First, Key extends keyof First> = Key extends unknown
-  ? [First[Key]] extends [string]
+  ? First[Key] extends string
     ? IsWide<First[Key]> extends false
       ? Filed<Key, `${First[Key]}`, M>
       : never
@@ -24,29 +24,24 @@ type FiledUnder<M, First, Key extends keyof First> = Key extends unknown
 
 type OrUntagged<Found, M> = [Found] extends [never] ? Filed<'~untagged', '', M> : Found
 
-type File<M extends Method> = M extends unknown
-  ? Tagged<M['args'][0]> extends infer First
-    ? OrUntagged<[First] extends [Record<string, unknown>] ? FiledUnder<M, First, keyof First> : never, M>
-    : never
-  : never
+type File<M extends Method> = M extends unknown ? FileBy<M, Tagged<M['args'][0]>> : never
 
-type ByKey<F extends AnyFiled> = { [X in F as X['key']]: X }
+type FileBy<M, First> = [First] extends [Record<string, unknown>]
+  ? OrUntagged<FiledUnder<M, First, keyof First>, M>
+  : OrUntagged<never, M>
 
-type ByTag<F extends AnyFiled> = { [X in F as X['tag']]: X['method'] }
+type Under<F extends AnyFiled, Key> = Extract<F, { key: Key }>
 
-type Find<Index, Arg, Key extends keyof Index> = Key extends unknown
-  ? Index[Key] extends infer F extends AnyFiled
-    ? [Arg] extends [Record<Key, infer Tag extends string>]
-      ? IsWide<Tag> extends false
-        ? ByTag<F>[`${Tag}` & keyof ByTag<F>]
-        : F['method']
-      : F['method']
-    : never
-  : never
+// The index signature answers for a missing tag; `keyof` would walk every method again.
+type ByTag<F extends AnyFiled> = { [X in F as X['tag']]: X['method'] } & Record<string, never>
+
+type Find<F extends AnyFiled, Arg, Key extends PropertyKey> = Key extends keyof Arg
+  ? [Arg[Key]] extends [infer Tag extends string]
+    ? IsWide<Tag> extends false
+      ? ByTag<Under<F, Key>>[`${Tag}`]
+      : Under<F, Key>['method']
+    : Under<F, Key>['method']
+  : Under<F, Key>['method']
 
 /** Some of the methods, among them all whose first parameter could take an `Arg`. */
-export type Near<M extends Method, Arg> = unknown extends Arg
-  ? M
-  : ByKey<File<M>> extends infer Index
-    ? Find<Index, Tagged<Arg>, keyof Index>
-    : never
+export type Near<M extends Method, Arg> = Find<File<M>, Tagged<Arg>, File<M>['key']>

@@ -2,9 +2,9 @@ import type { Arguments } from './accept.js'
 import type { Registrar } from './contract.js'
 import type { SignatureLike, TupleOf } from './infer.js'
 import type { Fallback, Method, MethodOf, Surviving } from './method.js'
-import type { Conversion, InferredOptions, OptionName } from './options.js'
+import type { InferredOptions, OptionName } from './options.js'
 import type { Reflection } from './reflection.js'
-import type { AnyResult, FallbackResult, NamedResult, Result } from './result.js'
+import type { AnyResult, FallbackResult, HasConversions, NamedResult, Result } from './result.js'
 
 /** A wrap's context while the table is still being inferred: methods may follow, so any arguments go. */
 interface OpenContext<Found> {
@@ -36,6 +36,11 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
    * @example
    * const length = dispatch('length').register([t.string], (text) => text.length)
    */
+  register<const S extends SignatureLike, R, Self = This>(
+    signature: S,
+    implementation: (this: Self, ...args: TupleOf<S, 'out'>) => R,
+    // Most methods have no options, and leaving them out here saves the compiler much of its work.
+  ): Overloaded<M | MethodOf<S, R, never, 0>, Extras, This & Self>
   register<
     const S extends SignatureLike,
     R,
@@ -46,7 +51,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
   >(
     signature: S,
     implementation: (this: Self, ...args: TupleOf<S, 'out'>) => R,
-    options?: InferredOptions<S, Self, Given, Priority, Replace>,
+    options: InferredOptions<S, Self, Given, Priority, Replace> | undefined,
   ): Overloaded<
     ([Replace] extends [true] ? Surviving<M, MethodOf<S, R, Given, Priority>> : M) | MethodOf<S, R, Given, Priority>,
     Extras,
@@ -95,7 +100,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
    */
   byName<const Values extends WithNames<M['named']>>(
     values: Values & { readonly [K in Exclude<keyof Values, NamesOf<M['named']>>]: 'is not the name of a parameter' },
-  ): ([Extract<Extras, Conversion>] extends [never] ? NamedResult<M, Values> : M['result']) | FallbackResult<Extras>
+  ): (HasConversions<Extras> extends true ? M['result'] : NamedResult<M, Values>) | FallbackResult<Extras>
 
   /**
    * Runs every applicable `register`ed method, best first, and returns their results.

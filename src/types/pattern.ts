@@ -1,3 +1,5 @@
+import type { Loose } from './recursive.js'
+
 type Given<T> = Exclude<T, undefined>
 
 /** The type of a bound: literal types widen, since `oneOf(1, 2).min(0)` is fine. */
@@ -28,7 +30,12 @@ type StillAbsent<Role> = Role extends { filled: true } ? never : Absent<Role>
  * const even: Pattern<number> = t.integer.where((n) => n % 2 === 0, 'even')
  */
 // Each method reads its types from `this`, which keeps the interface itself cheap to compare.
-export interface Pattern<out Out = unknown, out In = Out, out Total extends boolean = boolean, out Role = unknown> {
+export interface Pattern<
+  out Out = unknown,
+  out In = Loose<Out>,
+  out Total extends boolean = boolean,
+  out Role = unknown,
+> {
   /** Exists only for the compiler. */
   readonly '~pattern': { readonly out: Out; readonly in: In; readonly total: Total; readonly role: Role }
 

@@ -23,11 +23,17 @@ export type Recursive<T, Whole = T> = T extends Self
         ? T extends unknown[]
           ? Recursive<Item, Whole>[]
           : readonly Recursive<Item, Whole>[]
-        : RecursiveTuple<T, Whole>
+        : T extends unknown[]
+          ? RecursiveTuple<T, Whole>
+          : ReadonlyTuple<T, Whole>
       : T extends ReadonlyMap<infer Key, infer Item>
-        ? Map<Recursive<Key, Whole>, Recursive<Item, Whole>>
+        ? T extends Map<Key, Item>
+          ? Map<Recursive<Key, Whole>, Recursive<Item, Whole>>
+          : ReadonlyMap<Recursive<Key, Whole>, Recursive<Item, Whole>>
         : T extends ReadonlySet<infer Item>
-          ? Set<Recursive<Item, Whole>>
+          ? T extends Set<Item>
+            ? Set<Recursive<Item, Whole>>
+            : ReadonlySet<Recursive<Item, Whole>>
           : T extends Record<string, unknown>
             ? { [K in keyof T]: Recursive<T[K], Whole> }
             : T
@@ -42,3 +48,30 @@ type RecursiveTuple<T, Whole> = T extends readonly [infer A]
       : T extends readonly (infer Item)[]
         ? Recursive<Item, Whole>[]
         : never
+
+type ReadonlyTuple<T, Whole> = T extends readonly [infer A]
+  ? readonly [Recursive<A, Whole>]
+  : T extends readonly [infer A, infer B]
+    ? readonly [Recursive<A, Whole>, Recursive<B, Whole>]
+    : T extends readonly [infer A, infer B, infer C]
+      ? readonly [Recursive<A, Whole>, Recursive<B, Whole>, Recursive<C, Whole>]
+      : T extends readonly (infer Item)[]
+        ? readonly Recursive<Item, Whole>[]
+        : never
+
+/** What a caller may pass for a `T`: patterns never change a value, so its containers may be read-only. */
+export type Loose<T> = T extends Primitive | AnyFunction
+  ? T
+  : T extends readonly (infer Item)[]
+    ? readonly Loose<Item>[]
+    : T extends ReadonlyMap<infer Key, infer Item>
+      ? ReadonlyMap<Loose<Key>, Loose<Item>>
+      : T extends ReadonlySet<infer Item>
+        ? ReadonlySet<Loose<Item>>
+        : unknown extends T
+          ? T
+          : [Extract<T[keyof T], AnyFunction>] extends [never]
+            ? [Extract<T[keyof T], object>] extends [never]
+              ? T
+              : { [K in keyof T]: Loose<T[K]> }
+            : T

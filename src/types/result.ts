@@ -1,18 +1,20 @@
 // What a call returns: the results of the methods that could run.
 import type { Covers, MayConvert, Overlaps } from './fit.js'
-import type { IsUnion, NotAny } from './infer.js'
+import type { IsIdentical, IsUnion, NotAny } from './infer.js'
 import type { Certainty, Fallback, Method } from './method.js'
 import type { Near } from './near.js'
 import type { Conversion } from './options.js'
 
 export type FallbackResult<Extras> = Extras extends Fallback<infer Result> ? Result : never
 
+export type HasConversions<Extras> = [Extract<Extras, Conversion>] extends [never] ? false : true
+
 export type AnyResult<M extends Method, Extras> = M['result'] | FallbackResult<Extras>
 
 /** The constraint is what a caller's own type parameter leaves to go by. */
-export type Result<M extends Method, Extras, A extends unknown[]> = [
-  number extends A['length'] ? AnyResult<M, Extras> : Walk<M, Extras, A, []>,
-] extends [infer Found extends AnyResult<M, Extras>]
+export type Result<M extends Method, Extras, A extends unknown[]> = [Walk<M, Extras, A, []>] extends [
+  infer Found extends AnyResult<M, Extras>,
+]
   ? Found
   : never
 
@@ -21,11 +23,17 @@ type Walk<M extends Method, Extras, Rest, Seen extends never[]> = Rest extends [
   ? WalkAt<M, Extras, NotAny<Head>, Tail, Seen>
   : Rest extends []
     ? Settle<Taking<M, Seen>, Extras, Seen>
-    : AnyResult<M, Extras>
+    : // Spread arguments: there may be no more, or one more at least.
+      AnyResult<Taking<M, Seen> | Reaching<M, Extras, NotAny<Extract<Rest, unknown[]>[number]>, Seen['length']>, Extras>
 
 type WalkAt<M extends Method, Extras, Arg, Tail, Seen extends never[]> = Arg extends unknown
   ? Walk<
-      Reaching<[Seen, Extract<Extras, Conversion>] extends [[], never] ? Near<M, Arg> : M, Extras, Arg, Seen['length']>,
+      Reaching<
+        Seen extends [] ? (HasConversions<Extras> extends true ? M : Near<M, Arg>) : M,
+        Extras,
+        Arg,
+        Seen['length']
+      >,
       Extras,
       Tail,
       [...Seen, never]
@@ -47,9 +55,16 @@ type Marked<M extends Method, Applies extends Certainty> = Method<M['args'], M['
 
 type Taking<M extends Method, Seen> = M extends unknown ? (Seen extends M['args'] ? M : never) : never
 
-type Settle<M extends Method, Extras, Seen, Sure = Extract<M, { applies: 'sure' }>> = [Sure] extends [never]
-  ? AnyResult<M, Extras>
-  : Unhidden<Exclude<M, { applies: 'converted' }>, Sure, 'ties' extends Extras ? true : false, PositionsOf<Seen>>
+type Settle<M extends Method, Extras, Seen> = 'sure' extends M['applies']
+  ? IsUnion<M> extends false
+    ? M['result']
+    : Unhidden<
+        Exclude<M, { applies: 'converted' }>,
+        Extract<M, { applies: 'sure' }>,
+        'ties' extends Extras ? true : false,
+        PositionsOf<Seen>
+      >
+  : AnyResult<M, Extras>
 
 type PositionsOf<Seen> = Seen extends [never, ...infer Fewer] ? Fewer['length'] | PositionsOf<Fewer> : never
 
@@ -84,7 +99,9 @@ type HidesSure<Sure extends Method, M extends Method, HasTies, At extends number
           ? true
           : false
         : true
-      : IsAbove<ArityRank<Sure['args']>, ArityRank<M['args']>>
+      : true extends HasTies | IsDifferent<Sure, M, At>
+        ? false
+        : IsAbove<ArityRank<Sure['args']>, ArityRank<M['args']>>
 
 type ArityRank<Args extends readonly unknown[]> = number extends Args['length']
   ? 0
@@ -100,6 +117,12 @@ type IsInside<A extends Method, B extends Method, At extends number> = At extend
   ? [Parameter<A, At>] extends [Parameter<B, At>]
     ? true
     : false
+  : never
+
+type IsDifferent<A extends Method, B extends Method, At extends number> = At extends unknown
+  ? IsIdentical<Parameter<A, At>, Parameter<B, At>> extends true
+    ? false
+    : true
   : never
 
 /** A refined `number` can lie inside a list of numbers, though its type does not. */

@@ -1,0 +1,182 @@
+// Random programs are run, and then the compiler is asked whether each value that came back has the inferred type.
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { compilers, node, scratch } from '../support/programs.js'
+
+const prelude = `
+import { conversion, dispatch, t } from 'polydispatch'
+class Animal { legs = 4 }
+class Dog extends Animal { bark = 1 }
+class Cat extends Animal { purr = 1 }
+const isBig = (value: unknown): value is number => typeof value === 'number' && value > 1
+const as = <T>(value: T): T => value
+`
+
+/** Patterns that can meet, and the argument types to try on them, each with its values. */
+const themes = [
+  {
+    patterns: [
+      '0',
+      '1',
+      't.oneOf(0, 1)',
+      't.integer',
+      't.number',
+      't.integer.min(0).max(1)',
+      't.oneOf(0, 1, 2)',
+      'isBig',
+      't.string',
+      "'a'",
+      '/a/',
+      't.boolean',
+      'true',
+      't.union(t.number, t.string)',
+      't.not(0)',
+      't.iterable',
+    ],
+    types: {
+      0: ['0'],
+      '0 | 1': ['0', '1'],
+      number: ['0', '1', '2', '0.5'],
+      "'a'": ["'a'"],
+      string: ["'a'", "'b'"],
+      boolean: ['true', 'false'],
+      'number | string': ['0', '2', "'a'"],
+    },
+  },
+  {
+    patterns: [
+      'Animal',
+      'Dog',
+      'Cat',
+      't.union(Dog, Cat)',
+      't.object',
+      '{ legs: t.number }',
+      '{ bark: 1 }',
+      't.of(Dog).where(() => true)',
+      'null',
+    ],
+    types: {
+      Animal: ['new Animal()', 'new Dog()', 'new Cat()'],
+      Dog: ['new Dog()'],
+      'Dog | Cat | null': ['new Dog()', 'new Cat()', 'null'],
+    },
+  },
+  {
+    patterns: [
+      "{ kind: 'a' }",
+      "{ kind: 'b' }",
+      "{ kind: 'a', n: t.number }",
+      "{ kind: t.oneOf('a', 'b') }",
+      '{ kind: t.string }',
+      '{ n: 1 }',
+      '{ n: t.number.optional() }',
+      "t.exact({ kind: 'a' })",
+      't.object',
+    ],
+    types: {
+      "{ kind: 'a' }": ["{ kind: 'a' }", "as({ kind: 'a' as const, n: 1 })"],
+      "{ kind: 'a'; n: number } | { kind: 'b' }": ["{ kind: 'a', n: 1 }", "{ kind: 'b' }"],
+      '{ kind: string }': ["{ kind: 'a' }", "{ kind: 'z' }"],
+    },
+  },
+  {
+    patterns: [
+      'Array',
+      't.array(t.number)',
+      't.array(t.string)',
+      't.array(t.integer)',
+      '[t.number]',
+      't.iterable',
+      't.object',
+      '{ length: t.number }',
+      'Set',
+    ],
+    types: {
+      'number[]': ['[]', '[1]', '[0.5, 1]'],
+      '[number]': ['[1]'],
+      'string[] | Set<number>': ['[]', "['a']", 'new Set([1])'],
+    },
+  },
+]
+
+const programs = fc.array(fc.constantFrom(...themes), { minLength: 1, maxLength: 2 }).chain((chosen) => {
+  const parameter = ({ patterns }) => fc.constantFrom('t.any', ...patterns)
+  const argument = ({ types }) => fc.constantFrom(...Object.entries(types), ['unknown', Object.values(types).flat()])
+  const method = fc.record({
+    patterns: fc.tuple(...chosen.map(parameter)),
+    last: fc.constantFrom('#', '#', '#', 't.of(#).optional()', 't.rest(#)'),
+    options: fc.constantFrom(
+      '',
+      '',
+      '',
+      '',
+      'priority: 1',
+      'priority: 2',
+      'priority: -1',
+      'when: () => true',
+      'when: () => false',
+      'replace: true',
+    ),
+  })
+  return fc.record({
+    settings: fc.constantFrom(
+      '{}',
+      '{}',
+      "{ ties: 'first' }",
+      "{ ties: 'last' }",
+      '{ conversions: [conversion(t.string, t.number, Number), conversion(null, Dog, () => new Dog())] }',
+    ),
+    methods: fc.array(method, { minLength: 2, maxLength: 6 }),
+    calls: fc.array(fc.tuple(...chosen.map(argument)), { minLength: 4, maxLength: 4 }),
+  })
+})
+
+/** Each call becomes a function of typed arguments, whose inferred result type is the claim under test. */
+function sourceOf({ settings, methods, calls }, id) {
+  const registrations = methods.map(({ patterns, last, options }, index) => {
+    const signature = [...patterns.slice(0, -1), last.replace('#', patterns.at(-1))]
+    return `.register([${signature}], () => 'm${index}' as const, { ${options} })`
+  })
+  const callers = calls.map(
+    (args) => `(${args.map(([type], at) => `a${at}: ${type}`)}) => f(${args.map((_, at) => `a${at}`)})`,
+  )
+  return `const p${id} = () => { const f = dispatch('f', ${settings})${registrations.join('')}.fallback(() => 'other' as const); return [${callers}] as const }`
+}
+
+const combinations = (args) =>
+  args.reduce((lists, [, values]) => lists.flatMap((list) => values.map((value) => [...list, value])), [[]])
+
+test('a call’s value always belongs to the type that the compiler inferred', () => {
+  const seed = process.env.FUZZ ? Date.now() : 20_240_304
+  const sample = fc.sample(fc.noBias(programs), { seed, numRuns: process.env.FUZZ ? 400 : 150 })
+  const definitions = prelude + sample.map(sourceOf).join('\n')
+  const runs = sample.flatMap(({ calls }, id) =>
+    calls.flatMap((args, call) =>
+      combinations(args).map((values) => `report(${id}, ${call}, () => p${id}()[${call}](${values}))`),
+    ),
+  )
+  const report = `function report(id: number, call: number, run: () => unknown) {
+    try { console.log(\`as<ReturnType<ReturnType<typeof p\${id}>[\${call}]>>('\${run()}')\`) }
+    catch (error) { if (!/AMBIGUOUS|DUPLICATE/.test((error as { code: string }).code)) throw error }
+  }`
+  const folder = scratch('soundness', { 'main.ts': [definitions, report, ...runs].join('\n') })
+  expect(node([compilers[1][1], '-p', folder]).stdout).toBe('')
+  const observed = node([join(folder, 'out/main.js')])
+  expect(observed.stderr).toBe('')
+  const claims = [...new Set(observed.stdout.trim().split('\n'))]
+  expect(claims.filter((claim) => !claim.includes('other')).length).toBeGreaterThan(300)
+
+  const lines = [...definitions.split('\n'), ...claims]
+  writeFileSync(join(folder, 'main.ts'), lines.join('\n'))
+  for (const [, tsc] of compilers) {
+    const failures = [...node([tsc, '-p', folder, '--noEmit']).stdout.matchAll(/\((\d+),\d+\): error (.*)/g)].map(
+      ([, line, message]) => {
+        const claim = lines[line - 1]
+        return `${message} ${claim} ${lines.find((each) => each.startsWith(`const ${/p\d+/.exec(claim)} `))}`
+      },
+    )
+    expect(failures, `seed ${seed}`).toEqual([])
+  }
+})
