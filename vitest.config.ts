@@ -15,7 +15,7 @@ export default defineConfig({
   test: {
     testTimeout: isFuzzing ? 0 : 120_000,
     hookTimeout: 120_000,
-    coverage: { include: ['src/**'], reporter: ['text'] },
+    coverage: { include: ['src/**'], exclude: ['src/types'], reporter: ['text'] },
     projects: [
       { extends: true, test: { name: 'behaviour', include: ['test/*.test.ts'], execArgv: ['--expose-gc'] } },
       {
@@ -35,6 +35,7 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'built', include: ['test/built/*.test.ts'] } },
+      { extends: true, test: { name: 'release', include: ['test/release/*.test.ts'], testTimeout: 600_000 } },
     ],
   },
 })

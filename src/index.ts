@@ -11,7 +11,7 @@ export {
 } from './base/errors.js'
 export { configure } from './compile/settings.js'
 export { checked } from './generic/checked.js'
-export { dispatch } from './generic/create.js'
+export { dispatch } from './generic/dispatch.js'
 export { plugin } from './generic/plugin.js'
 export { singledispatch } from './generic/singledispatch.js'
 export { t } from './pattern/builders.js'

@@ -18,8 +18,11 @@ export const needFunction = (value: unknown, what: string): Callable =>
 export const needString = (value: unknown, what: string): string =>
   isString(value) ? value : mustBe(what, 'a string', value)
 
+const NO_OPTIONS = {}
+
 /** Checks an optional options object for keys that nothing would read. */
-export function needOptions(options: unknown = {}, known: readonly string[]): Fields {
+export function needOptions(options: unknown, known: readonly string[]): Readonly<Fields> {
+  if (options === undefined) return NO_OPTIONS
   if (!isObject(options)) mustBe('Options', 'an object', options)
   for (const key of Object.keys(options)) {
     if (!known.includes(key)) refuse(`Unknown option ${show(key)}: use ${known.join(', ')}.${didYouMean(key, known)}`)

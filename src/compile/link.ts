@@ -2,9 +2,9 @@
 import { type Callable, times } from '../base/values.js'
 import { matches } from '../pattern/match.js'
 import { Memo } from '../pattern/memo.js'
-import { type Node, UNDEFINED } from '../pattern/node.js'
+import { literal, type Node, UNDEFINED } from '../pattern/node.js'
 import { finisher } from './finisher.js'
-import { Instruction, machine, Op } from './machine.js'
+import { Instruction, machine, Op, type Table } from './machine.js'
 import type { Place } from './place.js'
 import { type Host, keysIn, MAX_ARGUMENTS, OTHER, type Step } from './plan.js'
 
@@ -64,7 +64,16 @@ export function link(host: Host): Callable {
     if (outcome) return new Instruction(Op.Call, finisher(host, outcome))
     if (!question || question.kind === 'count') return restart
     if (question.kind !== 'test' && question.kind !== 'guard') {
-      const table = new Map(keysIn(question.forks).map((key) => [key, after(key) ?? restart]))
+      const keys = keysIn(question.forks)
+      if (question.kind === 'value' && keys.length < 4) {
+        return keys.reduceRight<Instruction>(
+          (no, key) => branch(literal(key), question.place, after(key) ?? restart, no),
+          after(OTHER) ?? restart,
+        )
+      }
+      // For objects, a WeakMap is the faster.
+      const table: Table = question.kind === 'class' ? new WeakMap() : new Map()
+      for (const key of keys) table.set(key, after(key) ?? restart)
       return Object.assign(
         at(question.kind === 'class' ? Op.Class : Op.Value, question.place, restart, after(OTHER) ?? restart),
         { table },

@@ -21,13 +21,18 @@ export enum Op {
   Below,
 }
 
+export interface Table {
+  get(key: unknown): Instruction | undefined
+  set(key: unknown, next: Instruction): unknown
+}
+
 /** All have the same fields, used or not, which keeps the loop's property reads fast. */
 export class Instruction {
   index = 0
   /** The place, if it is a field of the argument at `index`. */
   field: Place | undefined = undefined
   operand: unknown = undefined
-  table: Map<unknown, Instruction> | undefined = undefined
+  table: Table | undefined = undefined
   yes: Instruction = this
   no: Instruction = this
 

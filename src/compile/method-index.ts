@@ -20,52 +20,55 @@ export interface Fork {
 export interface Branch {
   readonly methods: Method[]
   /** By rank, which is the order in which they are looked at. */
-  forks?: Map<number, Fork>
+  forks: Map<number, Fork> | undefined
 }
 
 /** Something that a method requires: one of these values or prototypes at a place. */
-interface Key {
+export interface Key {
   readonly place: Place
   readonly byClass: boolean
   readonly values: readonly unknown[]
 }
+
+export const newBranch = (): Branch => ({ methods: [], forks: undefined })
 
 const MAX_DEPTH = 4
 
 const rankOf = ({ place, byClass }: Key): number => place.id * 2 + +byClass
 
 /** The keys that a signature is filed under, in order. Equal signatures have the same ones. */
-function pathOf({ tuple }: Signature, args: Place): Key[] {
-  const keys = tuple.items
-    .flatMap((node, index) => (isRequired(node) ? keysOf(node, args.at(index)) : []))
-    .sort((a, b) => rankOf(a) - rankOf(b))
-  const single = keys.filter(({ values }) => values.length === 1)
+export function pathOf({ tuple }: Signature, args: Place): Key[] {
+  const keys: Key[] = []
+  tuple.items.forEach((node, index) => {
+    // A bare type is the commonest pattern, and has no key.
+    if (node.kind !== 'type' && isRequired(node)) keys.push(...keysOf(node, args.at(index)))
+  })
+  if (keys.length > 1) keys.sort((a, b) => rankOf(a) - rankOf(b))
+  const path = keys.filter(({ values }) => values.length === 1)
   // Filing under every combination of choices would multiply branches and paths, so one list of names at most is used.
-  const path = single.length ? single : keys.filter(({ values }) => values.every(isString)).slice(0, 1)
+  const names = !path.length && keys.find(({ values }) => values.every(isString))
+  if (names) path.push(names)
   // The argument list's own key is its length, so that no call is tested for methods of another arity.
   const isFixed = !tuple.rest && tuple.items.every(isRequired)
   return isFixed ? [{ place: args, byClass: false, values: [tuple.items.length] }, ...path] : path
 }
 
-export function file(method: Method, root: Branch, args: Place): void {
-  let branches = [root]
-  for (const key of pathOf(method, args)) {
-    const { place, byClass, values } = key
-    branches = branches.flatMap((branch) => {
-      branch.forks ??= new Map()
-      const fork = remember(branch.forks, rankOf(key), () => ({ place, byClass, branches: new Map() }))
-      return values.map((value) => remember(fork.branches, value, () => ({ methods: [] })))
-    })
+export function file(method: Method, branch: Branch, path: readonly Key[], depth = 0): void {
+  const key = path[depth]
+  if (!key) return void branch.methods.push(method)
+  const { place, byClass, values } = key
+  branch.forks ??= new Map()
+  const { branches } = remember(branch.forks, rankOf(key), () => ({ place, byClass, branches: new Map() }))
+  for (const value of values) {
+    const next = remember(branches, value, newBranch)
+    file(method, next, path, depth + 1)
   }
-  for (const { methods } of branches) methods.push(method)
 }
 
-/** A few methods, among which are all that have this signature. */
-export const filedWith = (signature: Signature, root: Branch, args: Place): readonly Method[] =>
-  pathOf(signature, args).reduce<Branch | undefined>(
-    (branch, key) => branch?.forks?.get(rankOf(key))?.branches.get(key.values[0]),
-    root,
-  )?.methods ?? []
+/** A few methods, among which are all whose signatures have this path. */
+export const filedAt = (root: Branch, path: readonly Key[]): readonly Method[] =>
+  path.reduce<Branch | undefined>((branch, key) => branch?.forks?.get(rankOf(key))?.branches.get(key.values[0]), root)
+    ?.methods ?? []
 
 function keysOf(node: Node, place: Place): Key[] {
   const terms = termsOf(node)
@@ -96,10 +99,11 @@ export function lookUp(roots: readonly Branch[], follow: (forks: [Fork, ...Fork[
   const methods: Method[] = []
   const pending = new Map<number, [Fork, ...Fork[]]>()
   const enter = (branch: Branch | undefined): void => {
-    for (const method of branch?.methods ?? []) methods.push(method)
-    for (const [rank, fork] of branch?.forks ?? []) {
+    if (!branch) return
+    for (const method of branch.methods) methods.push(method)
+    branch.forks?.forEach((fork, rank) => {
       if (!pending.get(rank)?.push(fork)) pending.set(rank, [fork])
-    }
+    })
   }
   roots.forEach(enter)
   for (let next = lowest(pending); next; next = lowest(pending)) {

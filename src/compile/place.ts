@@ -2,7 +2,7 @@ import { isObject, remember } from '../base/values.js'
 
 /** Where in a call a value sits: an argument, or a field of another place. */
 export class Place {
-  private readonly children = new Map<PropertyKey, Place>()
+  private children: Map<PropertyKey, Place> | undefined
   /** Places are numbered as they are first mentioned, so the tag that users write first is tested first. */
   readonly id: number
   private count = 0
@@ -20,6 +20,7 @@ export class Place {
   }
 
   at(key: PropertyKey): Place {
+    this.children ??= new Map()
     return remember(this.children, key, () => new Place(this, key))
   }
 

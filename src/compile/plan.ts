@@ -91,3 +91,10 @@ export function prototypesIn(forks: readonly Fork[], value: unknown): unknown[] 
   }
   return found
 }
+
+/** The keys that lead on from some forks, for a call that is not being recorded. */
+export function keysFound(forks: readonly [Fork, ...Fork[]], args: readonly unknown[]): unknown[] {
+  const { place, byClass } = forks[0]
+  const value = place.parent ? place.read(args) : args.length
+  return byClass ? prototypesIn(forks, value) : [value]
+}

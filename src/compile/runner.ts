@@ -6,12 +6,14 @@ import { actualCall, finalArguments, passesGuard } from '../resolve/call.js'
 import { ambiguous, missed } from '../resolve/diagnose.js'
 import type { Method } from '../resolve/method.js'
 import { resolve } from '../resolve/resolve.js'
-import { createEntry, type Entry } from './entry.js'
+import { Entry } from './entry.js'
 import { generate } from './generate.js'
 import { link } from './link.js'
+import { lookUp } from './method-index.js'
 import {
   type Host,
   isKey,
+  keysFound,
   MAX_ARGUMENTS,
   newStep,
   OTHER,
@@ -34,7 +36,7 @@ export class Runner implements Host {
   private compiledSize = 0
   private slowCalls = 0
   private patience = WARM_UP
-  private readonly contexts = new Map<string, (receiver: unknown) => object>()
+  private contexts: Map<string, (receiver: unknown) => object> | undefined
   readonly interpret: Callable
 
   constructor(
@@ -45,7 +47,6 @@ export class Runner implements Host {
     this.interpret = function (...args) {
       return resume(root, this, args)
     }
-    entry.redirect(this.interpret)
   }
 
   readonly resume = (start: Step, receiver: unknown, args: unknown[], given?: Memo, answered?: boolean): unknown => {
@@ -87,9 +88,12 @@ export class Runner implements Host {
     const { snapshot } = this
     // Past the longest signature, more arguments only repeat the comparison of rest parameters.
     const arity = Math.min(count, MAX_ARGUMENTS)
+    this.contexts ??= new Map()
     return remember(this.contexts, `${wrap.added} ${arity}`, () => {
-      const entry = createEntry(this.interpret)
-      new Runner(below(snapshot, wrap, arity), entry)
+      const entry = new Entry(function (...args) {
+        return runner.resume(runner.root, this, args)
+      })
+      const runner: Runner = new Runner(below(snapshot, wrap, arity), entry)
       const create = (receiver: unknown): object => ({ next: entry.call.bind(receiver), self: snapshot.self })
       const unbound = Object.freeze(create(undefined))
       return (receiver) => (receiver === undefined ? unbound : create(receiver))
@@ -98,8 +102,14 @@ export class Runner implements Host {
 
   private trace(from: Step, answer: unknown, receiver: unknown, args: unknown[], memo: Memo): Outcome {
     const { snapshot } = this
-    if (args.length > MAX_ARGUMENTS) {
-      return { winners: resolve(snapshot, actualCall(receiver, args, memo)), count: args.length, usesMemo: true }
+    // A table may be called just once, or change after every call, so its first call records nothing.
+    if (args.length > MAX_ARGUMENTS || (this.slowCalls === 1 && !this.size)) {
+      const nearby = lookUp(snapshot.roots, (forks) => keysFound(forks, args)).filter(snapshot.includes)
+      return {
+        winners: resolve(snapshot, actualCall(receiver, args, memo), nearby),
+        count: args.length,
+        usesMemo: true,
+      }
     }
     let step: Step | undefined = snapshot.isCurrent() ? this.root : undefined
     const trace = new Trace(snapshot, receiver, args, memo, (question, given) => {
@@ -123,7 +133,7 @@ export class Runner implements Host {
     if (this.size === this.compiledSize || !this.snapshot.isCurrent()) return
     this.compiledSize = this.size
     this.patience = 2 * this.patience + this.size
-    this.entry.redirect((canGenerate() && generate(this)) || link(this))
+    this.entry.use((canGenerate() && generate(this)) || link(this))
   }
 }
 

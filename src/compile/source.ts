@@ -32,8 +32,11 @@ export class Source {
 
   /** The whole program, returning `result`. */
   program(result: string): string {
-    const constants = [...this.constants.values()].map((name, index) => `const ${name}=c[${index}];`)
+    const names = [...this.constants.values()]
+    // Reading a parameter takes less bytecode than reading a `const`, and engines inline by size.
+    const parameters = names.slice(0, 256)
+    const constants = names.map((name, index) => (index < 256 ? '' : `const ${name}=c[${index}];`))
     const functions = [...this.functions].map(([expression, name]) => `const ${name}=${expression};\n`)
-    return `${constants.join('')}\n${functions.join('')}return ${result}`
+    return `return(function(${parameters}){${constants.join('')}\n${functions.join('')}return ${result}})(...c.slice(0,256))`
   }
 }

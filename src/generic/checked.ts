@@ -4,7 +4,8 @@ import { nameOf } from '../pattern/describe.js'
 import { toSignature } from '../resolve/signature.js'
 import type { Checked } from '../types/factories.js'
 import { Core } from './core.js'
-import { addMethod, equip, toSettings } from './create.js'
+import { toSettings } from './dispatch.js'
+import { addMethod, equip } from './members.js'
 
 function check(
   signature: unknown,

@@ -2,7 +2,7 @@ import { defining, needFunction, needString, refuse } from '../base/validate.js'
 import { isThenable } from '../base/values.js'
 import type { On, Plugin } from '../types/plugin.js'
 import { type Core, coreOf } from './core.js'
-import { addFallback, addMethod } from './create.js'
+import { addFallback, addMethod } from './members.js'
 
 /**
  * Installs methods on any number of generics, all or nothing. Disposing of the result takes them out again, and

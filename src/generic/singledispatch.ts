@@ -6,7 +6,8 @@ import type { SingleGeneric } from '../types/contract.js'
 import type { AnyFunction } from '../types/infer.js'
 import type { DispatchOptions } from '../types/options.js'
 import { Core } from './core.js'
-import { addFallback, equip, toSettings } from './create.js'
+import { toSettings } from './dispatch.js'
+import { addFallback, equip } from './members.js'
 
 /**
  * Makes a generic that looks at its first argument only. `base` gives it its name and type, and is the fallback.

@@ -62,7 +62,7 @@ interface Kinds {
 
 /** Facts worked out on first use. */
 interface Derived {
-  traits?: number
+  traits?: number | undefined
   outline?: Node
   terms?: readonly Term[]
 }

@@ -58,11 +58,11 @@ export function toTuple(parameters: readonly Parameter[]): NodeOf<'tuple'> {
   const items = parameters.map(({ node }) => node)
   const rest = parameters.at(-1)?.isRest ? items.pop() : undefined
   items.forEach((item, index) => {
-    const before = items[index - 1]
+    const before = index && items[index - 1]
     if (parameters[index]?.isRest) refuse('t.rest must come last in a signature or tuple.')
     if (before && !isRequired(before) && isRequired(item)) refuse('Required parameters must come before optional ones.')
   })
-  return { kind: 'tuple', items, rest }
+  return { kind: 'tuple', items, rest, traits: undefined }
 }
 
 export function toPredicate(predicate: unknown, label?: unknown): NodeOf<'predicate'> {

@@ -30,7 +30,8 @@ export function subset(a: Node, b: Node, bothMatched = false): boolean {
 }
 
 /** Whether two patterns are the same set, however they are spelled. */
-export const equal = (a: Node, b: Node): boolean => subset(a, b) && subset(b, a)
+export const equal = (a: Node, b: Node): boolean =>
+  a.kind === 'type' && b.kind === 'type' ? a.name === b.name : subset(a, b) && subset(b, a)
 
 /** Whether no value can match both. It never says yes wrongly. */
 export const disjoint = (a: Node, b: Node): boolean => termsOf(a).every((term) => excludes(b, term))

@@ -33,7 +33,8 @@ export function conversion<const From extends PatternLike, const To extends Patt
 }
 
 /** Checks the option, and puts the conversions from narrower patterns first. */
-export function toConverters(conversions: unknown = []): Converter[] {
+export function toConverters(conversions: unknown): Converter[] {
+  if (conversions === undefined) return []
   const refuse = (value: unknown): never => mustBe('conversions', 'an array of conversion(from, to, convert)', value)
   const converters = Array.from(
     isArray(conversions) ? conversions : refuse(conversions),

@@ -5,7 +5,7 @@ import type { Explanation, MethodInfo, Verdict } from '../types/reflection.js'
 import { actualCall } from './call.js'
 import { describeCall, describeMismatch, mismatchesOf, missOf } from './diagnose.js'
 import { describeMethod, type Method } from './method.js'
-import { advantageIn, best, type Call, isApplicable, type Match, rounds } from './resolve.js'
+import { advantageIn, best, type Call, firstRound, isApplicable, type Match } from './resolve.js'
 import { describeSignature } from './signature.js'
 import type { Table } from './table.js'
 
@@ -21,13 +21,8 @@ export const infoOf = (functionName: string, method: Method): MethodInfo => {
 }
 
 /** Every applicable method of the first round that has any. */
-export function applicableIn(table: Table, call: Call): Match[] {
-  for (const matches of rounds(table, call)) {
-    const applicable = matches.filter((match) => isApplicable(match, call))
-    if (applicable.length) return applicable
-  }
-  return []
-}
+export const applicableIn = (table: Table, call: Call): Match[] =>
+  firstRound(table, call, table.methods(), (matches) => matches.filter((match) => isApplicable(match, call)))
 
 const STATUSES: readonly Verdict['status'][] = ['won', 'tied', 'lost', 'inapplicable']
 

@@ -31,10 +31,12 @@ export interface Method extends Signature {
   readonly plugin: string | undefined
   /** Its place in registration order. A replacement takes the place of what it replaces. */
   order: number
-  /** When it came and went, so that a call in progress can ignore later changes. */
+  /** When it came and went (0 until then), so that a call in progress can ignore later changes. */
   added: number
   removed: number
 }
+
+const OPTIONS = ['priority', 'when', 'returns', 'replace', 'description']
 
 /** Checks everything given to `register` or `wrap`. */
 export function toMethod(
@@ -47,7 +49,7 @@ export function toMethod(
 ): Method {
   const { tuple, parameters, names } = toSignature(patterns)
   const implementation = needFunction(given, 'An implementation')
-  const settings = needOptions(options, ['priority', 'when', 'returns', 'replace', 'description'])
+  const settings = needOptions(options, OPTIONS)
   const { priority = 0, when, returns, replace = false, description } = settings
   if (typeof priority !== 'number' || Number.isNaN(priority)) mustBe('priority', 'a number', priority)
   if (typeof replace !== 'boolean') mustBe('replace', 'a boolean', replace)
@@ -65,7 +67,7 @@ export function toMethod(
     plugin,
     order: 0,
     added: 0,
-    removed: Number.POSITIVE_INFINITY,
+    removed: 0,
   }
 }
 

@@ -30,20 +30,24 @@ export const costOf = ({ converters }: Match): number => converters.filter(Boole
  * `nearby` may leave out methods that cannot apply without a conversion.
  */
 export function resolve(table: Table, call: Call, nearby = table.methods()): Match[] {
-  for (const matches of rounds(table, call, nearby)) {
-    const winners = best(matches, call, table.ties)
-    if (winners.length) return winners
-  }
-  return []
+  return firstRound(table, call, nearby, (matches) => best(matches, call, table.ties))
 }
 
-/** The methods to try: as they are, then with one conversion, then with two, and so on. */
-export function* rounds(table: Table, call: Call, nearby = table.methods()): Generator<Match[]> {
+/** Tries the methods as they are, then with one conversion, then with two, until `pick` finds some. */
+export function firstRound(
+  table: Table,
+  call: Call,
+  nearby: readonly Method[],
+  pick: (matches: Match[]) => Match[],
+): Match[] {
   const takesCall = ({ tuple }: Method): boolean => takes(tuple, call.count)
-  yield nearby.filter(takesCall).map(direct)
-  if (!table.conversions.length) return
+  let picked = pick(nearby.filter(takesCall).map(direct))
+  if (picked.length || !table.conversions.length) return picked
   const matches = table.methods().flatMap((method) => (takesCall(method) && converted(method, table, call)) || [])
-  for (let cost = 1; cost <= call.count; cost++) yield matches.filter((match) => costOf(match) === cost)
+  for (let cost = 1; cost <= call.count && !picked.length; cost++) {
+    picked = pick(matches.filter((match) => costOf(match) === cost))
+  }
+  return picked
 }
 
 function converted(method: Method, { conversions }: Table, call: Call): Match | undefined {
@@ -80,19 +84,36 @@ export function advantageIn(call: Call, a: Match, b: Match): string | number | u
 
 /** The applicable matches that no applicable match outranks; with `ties`, only the one that it picks. */
 export function best(matches: readonly Match[], call: Call, ties: Ties): Match[] {
+  let winners: Match[] = []
+  for (let left = matches; left.length && !winners.length; ) {
+    const top = left.reduce((most, { method }) => Math.max(most, method.priority), Number.NEGATIVE_INFINITY)
+    winners = unbeatenAmong(
+      left.filter(({ method }) => method.priority === top),
+      call,
+      ties,
+    )
+    left = left.filter(({ method }) => method.priority < top)
+  }
+  return winners
+}
+
+const runsUserCode = ({ method }: Match): boolean => !!method.guard || has(method.tuple, OPAQUE)
+
+function unbeatenAmong(peers: Match[], call: Call, ties: Ties): Match[] {
+  // With `ties`, a method is tested only once it matters, which keeps plans small.
+  const matches = ties ? peers : peers.filter((match) => allHold(match, call, outlineOf))
+  if (matches.length < 2) return matches.filter((match) => isApplicable(match, call))
   const answers = new Map<Match, boolean>()
   const applies = (match: Match): boolean => remember(answers, match, () => isApplicable(match, call))
-  const isOutranked = (match: Match, rivals: readonly Match[]): boolean =>
+  const isBeaten = (match: Match, rivals: readonly Match[]): boolean =>
     rivals.some((rival) => rival !== match && advantageIn(call, rival, match) !== undefined && applies(rival))
-  const runsUserCode = ({ method }: Match): boolean => !!method.guard || has(method.tuple, OPAQUE)
   const structural = matches.filter((match) => !runsUserCode(match))
-  const inOrder = [...matches].sort(({ method: a }, { method: b }) => b.priority - a.priority || preference(ties, a, b))
   const winners: Match[] = []
-  for (const match of inOrder) {
-    if (winners[0] && (ties || winners[0].method.priority > match.method.priority)) break
+  for (const match of matches.sort((a, b) => preference(ties, a.method, b.method))) {
     // The user's code is not asked about a method that has already lost.
-    if (runsUserCode(match) && (!allHold(match, call, outlineOf) || isOutranked(match, structural))) continue
-    if (applies(match) && !isOutranked(match, matches)) winners.push(match)
+    if (runsUserCode(match) && (!allHold(match, call, outlineOf) || isBeaten(match, structural))) continue
+    if (applies(match) && !isBeaten(match, winners) && !isBeaten(match, matches)) winners.push(match)
+    if (ties && winners.length) break
   }
   return winners
 }

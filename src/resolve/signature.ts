@@ -1,9 +1,9 @@
 import { show, tidy } from '../base/show.js'
 import { mustBe, refuse } from '../base/validate.js'
-import { isArray, isFunction } from '../base/values.js'
+import { isArray, isFunction, times } from '../base/values.js'
 import { describeItems } from '../pattern/describe.js'
 import { Memo } from '../pattern/memo.js'
-import { childrenOf, isRequired, type Node, type NodeOf, whenGiven } from '../pattern/node.js'
+import { childrenOf, isRequired, itemAt, type Node, type NodeOf, whenGiven } from '../pattern/node.js'
 import { checkDefault } from '../pattern/prepare.js'
 import { type Parameter, toParameter, toTuple } from '../pattern/shorthand.js'
 import { equal } from '../pattern/subset.js'
@@ -19,8 +19,8 @@ export interface Signature {
 
 export function toSignature(patterns: unknown): Signature {
   if (!isArray(patterns)) mustBe('A signature', 'an array of patterns, such as [t.string]', patterns)
-  const parameters = Array.from(patterns, (pattern, index) =>
-    index in patterns ? toParameter(pattern) : refuse('A signature has a hole: remove the extra comma.'),
+  const parameters = times(patterns.length, (index) =>
+    index in patterns ? toParameter(patterns[index]) : refuse('A signature has a hole: remove the extra comma.'),
   )
   const names = parameters.map(({ name }) => name)
   names.forEach((name, index) => {
@@ -42,12 +42,11 @@ function checkDefaults(node: Node): void {
 
 /** Whether two signatures accept the same calls in the same way. Names and defaults do not count. */
 export function isSameSignature({ tuple: a }: Signature, { tuple: b }: Signature): boolean {
-  const others = childrenOf(b)
   return (
     a.items.length === b.items.length &&
     !a.rest === !b.rest &&
     childrenOf(a).every((node, index) => {
-      const other = others[index]
+      const other = itemAt(b, index)
       return other && isRequired(node) === isRequired(other) && equal(whenGiven(node), whenGiven(other))
     })
   )

@@ -3,19 +3,21 @@ import { area, format, speak } from './host.js'
 import { area as inferred } from './results.js'
 import { type Circle, Dog, is, type Shape, type Square, some } from './support.js'
 
+declare function number(checked: unknown): number
+
 is<number>()(area(some<Shape>()))
 is<number[]>()(area.all(some<Shape>()))
 export const named: Generic<(shape: Shape, scale?: number) => number> = area.extend()
 
 // The contract fills in what a pattern leaves unsaid.
 area
-  .register([{ kind: 'circle' }], (circle) => (is<Circle>()(circle), 1))
-  .register([{ kind: 'square' }, t.number.default(1)], (...args) => (is<[Square, number]>()(args), 1), {
+  .register([{ kind: 'circle' }], (circle) => number(is<Circle>()(circle)))
+  .register([{ kind: 'square' }, t.number.default(1)], (...args) => number(is<[Square, number]>()(args)), {
     when: ({ side }) => side > 0,
   })
   .wrap([t.any], ({ next, self }, shape) => next(shape) + self(shape))
   .wrap([t.rest(t.any)], ({ next }, ...args) => next(...args))
-  .fallback((shape) => (is<Shape>()(shape), 0))
+  .fallback((shape) => number(is<Shape>()(shape)))
 speak.register([Dog], function (dog) {
   return dog.bark.repeat(this.volume)
 })

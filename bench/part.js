@@ -1,0 +1,19 @@
+// Measures one part, in a process of its own, and prints the figures as JSON.
+const parts = {
+  calls: async () => (await import('./calls.js')).measureCalls(),
+  closures: async () => (await import('./calls.js')).measureCalls({ closures: true }),
+  allocation: async () => (await import('./allocation.js')).measureAllocation(),
+  creation: async () => (await import('./growth.js')).measureCreation(),
+  growth: async () => (await import('./growth.js')).measureGrowth(),
+  sizes: async () => (await import('./growth.js')).measureTableSizes(),
+  overlap: async () => (await import('./growth.js')).measureOverlap(),
+  text: async () => (await import('./input.js')).measureText(),
+  audit: async () => (await import('./input.js')).measureAudit(),
+  types: async () => (await import('./types.js')).measureTypes(),
+}
+
+console.log(
+  JSON.stringify(await parts[process.argv[2]](), (_, value) =>
+    typeof value === 'number' ? Number(value.toPrecision(6)) : value,
+  ),
+)

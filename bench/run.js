@@ -1,0 +1,124 @@
+// `npm run bench` prints every table. Names of sections pick some; `--write` also puts them in docs/performance.md.
+import { execFileSync } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { cpus } from 'node:os'
+import { fileURLToPath } from 'node:url'
+import { chartOf } from './chart.js'
+
+const at = (path) => fileURLToPath(new URL(path, import.meta.url))
+const currentNode = at('node_modules/node/bin/node')
+const shouldWrite = process.argv.includes('--write')
+
+/** With a young generation this large, no collection happens while allocation is counted. */
+const NO_COLLECTION = ['--min-semi-space-size=1024', '--max-semi-space-size=1024']
+
+const measure = (part, flags = [], node = process.execPath) =>
+  JSON.parse(
+    execFileSync(node, ['--expose-gc', ...flags, at('part.js'), part], {
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'inherit'],
+    }),
+  )
+
+const figure = (value) =>
+  typeof value === 'number' ? value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0) : (value ?? '–')
+
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((row) => `| ${row.map(figure).join(' | ')} |`).join('\n')
+
+function geometricMean(rows) {
+  const ratios = rows.filter(({ isExtra }) => !isExtra).map(({ ratios }) => ratios.polydispatch)
+  return ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length)
+}
+
+function callTable(node) {
+  const peers = ['typed-function', 'arktype', 'defmulti', 'ts-pattern', 'zod']
+  const [generated, closures] = ['calls', 'closures'].map((part) => measure(part, [], node))
+  if (shouldWrite && node === process.execPath) writeFileSync(at('../docs/performance.svg'), chartOf(generated))
+  const rows = generated.map(({ name, baseline, ratios }, index) => [
+    name,
+    baseline,
+    `**${figure(ratios.polydispatch)}**`,
+    closures[index].ratios.polydispatch,
+    ...peers.map((peer) => ratios[peer]),
+  ])
+  const means = [
+    'Geometric mean',
+    '',
+    `**${figure(geometricMean(generated))}**`,
+    geometricMean(closures),
+    ...peers.map(() => ''),
+  ]
+  return table(['Workload', 'By hand, ns', 'polydispatch', 'No codegen', ...peers], [...rows, means])
+}
+
+const sections = {
+  machine() {
+    const { devDependencies } = JSON.parse(readFileSync(at('package.json'), 'utf8'))
+    const { node, polydispatch, ...others } = devDependencies
+    const versions = Object.entries(others).map((entry) => entry.join(' '))
+    return `${cpus()[0].model.trim()}, ${cpus().length} cores, ${process.platform}. Node ${process.versions.node}, and ${node} as the current release.\n${versions.join(', ')}.`
+  },
+  calls: () => callTable(process.execPath),
+  current: () => callTable(currentNode),
+  sizes: () =>
+    table(
+      ['Methods', '10', '100', '1,000', '10,000'],
+      measure('sizes').map(({ kind, ratios }) => [kind, ...Object.values(ratios)]),
+    ),
+  allocation() {
+    const { rows, control } = measure('allocation', NO_COLLECTION)
+    return `The most in any workload is ${figure(Math.max(...rows.map(({ bytes }) => bytes)))} bytes a call. A control that builds one array shows ${figure(control)}.`
+  },
+  creation: () =>
+    table(
+      ['Node', 'polydispatch, µs', 'Multiple of typed-function'],
+      [
+        [process.versions.node, process.execPath],
+        ['current', currentNode],
+      ].map(([name, node]) => [name, ...Object.values(measure('creation', [], node))]),
+    ),
+  growth: () =>
+    table(
+      ['Methods on', 'Register all', 'Register, calling after each', 'Memory kept'],
+      measure('growth').map(Object.values),
+    ),
+  overlap: () => table(['Methods on', '30 parameters against 15'], measure('overlap').map(Object.values)),
+  text: () =>
+    table(
+      ['Reading', '1 MB, ms', 'Time against 100 kB', 'Allocation against 100 kB'],
+      measure('text', NO_COLLECTION).map(Object.values),
+    ),
+  audit: () =>
+    table(
+      ['200 methods on', 'Findings', 'Seconds'],
+      measure('audit').map(({ name, findings, seconds }) => [name, `${findings}`, seconds]),
+    ),
+  types: () =>
+    table(
+      ['Program', 'Instantiations, 5.9', 'Check time, 5.9, s', 'Check time, 7, s'],
+      measure('types').map((row) => [
+        row.name,
+        row[5.9].instantiations.toLocaleString('en'),
+        row[5.9].seconds,
+        row[7].seconds,
+      ]),
+    ),
+}
+
+const picked = process.argv.slice(2).filter((word) => word !== '--write')
+if (!picked.every((name) => Object.hasOwn(sections, name))) {
+  console.error(`The sections are: ${Object.keys(sections).join(', ')}.`)
+  process.exit(2)
+}
+for (const name of picked.length ? picked : Object.keys(sections)) {
+  const content = sections[name]()
+  console.log(`\n${name}\n\n${content}`)
+  if (!shouldWrite) continue
+  const page = at('../docs/performance.md')
+  const marked = new RegExp(`(?<=<!-- ${name} -->\n)[^]*?(?=<!-- end -->)`)
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(marked, () => `${content}\n`),
+  )
+}

@@ -1,0 +1,55 @@
+import { type Callable, remember } from '../base/values.js'
+import { filedAt, pathOf } from '../compile/method-index.js'
+import type { Snapshot } from '../compile/snapshot.js'
+import { isSameMethod, type Method } from '../resolve/method.js'
+import type { Table } from '../resolve/table.js'
+import type { Registry } from './registry.js'
+
+/** A generic's methods and those it inherits, as they are now. Its cost does not grow with their number. */
+export function snapshotOf(
+  registry: Registry,
+  { ties, conversions }: Pick<Table, 'ties' | 'conversions'>,
+  self: Callable,
+  isCurrent: () => boolean,
+): Snapshot {
+  const lineage: Registry[] = []
+  for (let link: Registry | undefined = registry; link; link = link.parent) lineage.push(link)
+  const roots = lineage.map(({ root }) => root)
+  const lists = lineage.map(({ methods }) => methods)
+  const { places, clock } = registry.family
+  const isPresent = ({ added, removed }: Method): boolean => added <= clock && (!removed || removed > clock)
+
+  // Of equal methods, the nearest generic's latest is the one that counts.
+  const isShown = (method: Method): boolean => {
+    const isTwin = (other: Method): boolean => isPresent(other) && isSameMethod(other, method)
+    const path = pathOf(method, places)
+    for (const root of roots) {
+      const others = filedAt(root, path)
+      if (others.includes(method))
+        return !others.some((other) => other.replaces && other.added > method.added && isTwin(other))
+      if (others.some(isTwin)) return false
+    }
+    return true
+  }
+  const shown = registry.hasShadows && new Map<Method, boolean>()
+  const includes = (method: Method): boolean =>
+    isPresent(method) && (!shown || remember(shown, method, () => isShown(method)))
+
+  let methods: Method[] | undefined
+  return {
+    name: registry.name,
+    ties,
+    conversions,
+    fallback: lineage.find(({ fallbacks }) => fallbacks.length)?.fallbacks.at(-1)?.run,
+    methods() {
+      methods ??= lists.flatMap((list) => list.filter(includes)).sort((a, b) => a.order - b.order)
+      return methods
+    },
+    self,
+    roots,
+    places,
+    budget: lists.reduce((budget, { length }) => budget + 16 * length, 20_000),
+    includes,
+    isCurrent,
+  }
+}

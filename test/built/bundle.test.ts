@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { buildSync } from 'esbuild'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+import { node, root } from '../support/programs.js'
+
+const dist = join(root, 'dist')
+
+const bundle = (contents) =>
+  buildSync({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'neutral',
+    write: false,
+  }).outputFiles[0].text
+
+// A ceiling against growth. The goal is 12,000 bytes, and is not met: see docs/performance.md.
+const MAX_GZIPPED_BYTES = 22_000
+
+test('dispatch and t bundle alone, with no Node API, within the ceiling', () => {
+  const code = bundle("export { dispatch, t } from 'polydispatch'")
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES)
+  expect(code).not.toContain('A plugin setup')
+})
+
+test('all entries share one copy of the core', () => {
+  for (const extension of ['.js', '.cjs']) {
+    const files = readdirSync(dist).filter((file) => file.endsWith(extension))
+    expect(files.filter((file) => readFileSync(join(dist, file), 'utf8').includes('function resolve('))).toHaveLength(1)
+  }
+})
+
+test('errors, patterns, generics and settings work across the ESM and CommonJS copies', () => {
+  const script = `
+    const cjs = require('polydispatch')
+    Promise.all([import('polydispatch'), import('polydispatch/text')]).then(([esm, { casting }]) => {
+      cjs.configure({ codegen: false })
+      globalThis.Function = new Proxy(Function, { construct: () => process.exit(1) })
+      const f = cjs.dispatch('f', { conversions: [esm.conversion(null, 0, () => 0)] }).register([esm.t.integer.min(0)], () => 'whole')
+      esm.plugin('p', (on) => on(f).register([cjs.t.number], () => 'number'))
+      const g = esm.dispatch().register([cjs.t.string], () => 'text')
+      for (let i = 0; i < 500; i++) g('a')
+      try { f('a') } catch (error) {
+        console.log(esm.dispatch !== cjs.dispatch, f(null), casting(f)('1.5'), error instanceof esm.NoMatchError, error instanceof esm.LimitError)
+      }
+    })`
+  expect(node(['--input-type=commonjs', '-e', script])).toMatchObject({
+    stdout: 'true whole number true false\n',
+    stderr: '',
+  })
+})
+
+// After a change that is meant, and breaks no program: npx vitest run --project built bundle --update
+test('the public API is as it was', async () => {
+  const printer = ts.createPrinter({ removeComments: true })
+  const withoutHash = (text) => text.replace(/(\w+)-[\w-]{8}\.(?=js|d\.ts)/g, '$1-chunk.')
+  const sections = readdirSync(dist)
+    .filter((file) => file.endsWith('.d.ts'))
+    .map((file) => {
+      const source = ts.createSourceFile(file, readFileSync(join(dist, file), 'utf8'), ts.ScriptTarget.Latest)
+      return withoutHash(`// ${file}\n${printer.printFile(source)}`)
+    })
+  await expect(sections.sort().join('\n')).toMatchFileSnapshot('api.snapshot.txt')
+})

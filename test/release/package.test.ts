@@ -1,0 +1,71 @@
+// Installs the package as a user would, in an empty folder outside the project.
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { compilers, node, root } from '../support/programs.js'
+
+const npm = (cwd, ...args) => execFileSync('npm', [...args, '--silent'], { cwd, encoding: 'utf8' })
+const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+
+const program = `
+import { checked, dispatch, NoMatchError, singledispatch, t } from 'polydispatch'
+import { run } from 'polydispatch/cli'
+import { handler } from 'polydispatch/http'
+import { arbitrary, audit } from 'polydispatch/testing'
+import { casting } from 'polydispatch/text'
+
+export const id = t.integer.min(1).named('id')
+export const tree = t.lazy((self) => ({ children: t.array(self) }))
+export const add = checked([id, t.integer.named('by').default(1)], (a, b) => a + b)
+export const open = dispatch('open', { ties: 'first' }).register([{ kind: 'a' }], () => 1).fallback(() => '')
+export const declared = dispatch<(n: number) => string>('declared')
+export const single = singledispatch((value: unknown) => \`\${value}\`)
+export const cast = casting(add)
+export const ids = arbitrary(id)
+export const report = audit(add)
+export const methods = add.methods
+const sum: number = cast('3', '4')
+try { cast('x') } catch (error) { console.log(sum, error instanceof NoMatchError, report.ok) }
+handler(add)(new Request('http://localhost/?id=1')).then((response) => response.text()).then((text) => run(add, { argv: [text] }))
+`
+
+describe.each([
+  ['a tarball', (folder) => join(folder, npm(root, 'pack', '--pack-destination', folder).trim())],
+  ['a git URL', () => `git+${pathToFileURL(root)}`],
+])('from %s', (_, specifierFor) => {
+  const folder = mkdtempSync(join(tmpdir(), 'polydispatch-'))
+  const inFolder = (...args) => node(args, { cwd: folder })
+  beforeAll(() => {
+    writeFileSync(join(folder, 'package.json'), '{}')
+    npm(folder, 'install', specifierFor(folder))
+  }, 600_000)
+  afterAll(() => rmSync(folder, { recursive: true }))
+
+  test('needs fast-check for testing alone, and says so', () => {
+    for (const load of ['import', 'require']) {
+      expect(
+        inFolder('-e', `for (const entry of ['', '/text', '/http', '/cli']) ${load}('polydispatch' + entry)`),
+      ).toMatchObject({ status: 0 })
+      expect(inFolder('-e', `${load}('polydispatch/testing')`).stderr).toMatch(/Cannot find \w+ 'fast-check'/)
+    }
+  })
+
+  test('has correct types, and runs under import and require', () => {
+    npm(folder, 'install', ...['fast-check', '@types/node'].map((name) => `${name}@${devDependencies[name]}`))
+    for (const file of ['main.mts', 'main.cts']) writeFileSync(join(folder, file), program)
+    const common = ['--strict', '--declaration', '--target', 'es2022', '--lib', 'es2022', '--types', 'node']
+    for (const [, tsc] of compilers) {
+      expect(
+        inFolder(tsc, ...common, '--module', 'preserve', '--moduleResolution', 'bundler', '--noEmit', 'main.mts')
+          .stdout,
+      ).toBe('')
+      expect(inFolder(tsc, ...common, '--module', 'nodenext', 'main.mts', 'main.cts').stdout).toBe('')
+      expect(readFileSync(join(folder, 'main.d.mts'), 'utf8')).not.toMatch(/\bany\b/)
+      for (const file of ['main.mjs', 'main.cjs'])
+        expect(inFolder(file)).toMatchObject({ stdout: '7 true true\n3\n', stderr: '' })
+    }
+  })
+})

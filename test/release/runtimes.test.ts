@@ -1,0 +1,79 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { createServer } from 'node:http'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { json } from 'node:stream/consumers'
+import { expect, test } from 'vitest'
+import { root } from '../support/programs.js'
+
+const results = ['dog, animal,positive,number,number,x', 'dog, plugin', 'NoMatchError', 7, [1, null], 3]
+const folder = join(root, 'test/release/runtimes')
+
+test.each([['bun'], ['deno', 'run', '--no-remote'], ['node']])('%s', (runtime, ...args) => {
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
+  const { stdout, stderr } = spawnSync(join(folder, 'node_modules/.bin', runtime), [...args, 'print.js'], {
+    cwd: folder,
+    encoding: 'utf8',
+    env,
+  })
+  expect(stdout, stderr).toBe(`${JSON.stringify(results)}\n`)
+})
+
+/** Opens the page in headless Chromium, and returns what it reports. */
+async function visit(query) {
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, 'http://localhost')
+    if (pathname === '/report') server.emit('report', await json(request))
+    if (pathname.endsWith('.js')) {
+      return response.writeHead(200, { 'content-type': 'text/javascript' }).end(await readFile(join(root, pathname)))
+    }
+    const policy = query.includes('strict') ? { 'content-security-policy': "default-src 'self'" } : {}
+    response.writeHead(200, { 'content-type': 'text/html', ...policy })
+    response.end('<script type="module" src="/test/release/runtimes/page.js"></script>')
+  }).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const profile = mkdtempSync(join(tmpdir(), 'polydispatch-'))
+  const flags = [
+    ...[
+      '--headless',
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-sync',
+      `--user-data-dir=${profile}`,
+    ],
+    ...[
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
+    // Chromium refuses to start as root with its sandbox on.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ]
+  const browser = spawn(
+    process.env.CHROMIUM ?? 'chromium',
+    [...flags, `http://127.0.0.1:${server.address().port}/?${query}`],
+    { stdio: 'ignore' },
+  )
+  const exited = once(browser, 'exit')
+  try {
+    const [report] = await once(server, 'report', { signal: AbortSignal.timeout(60_000) })
+    return report
+  } finally {
+    browser.kill()
+    await exited
+    server.close().closeAllConnections()
+    rmSync(profile, { recursive: true, force: true, maxRetries: 10 })
+  }
+}
+
+test.each([
+  ['open', 0],
+  ['strict', 1],
+  ['strict&configured', 0],
+])('Chromium, %s: %i violations', async (query, violations) => {
+  expect(await visit(query)).toEqual({ results, violations })
+})

@@ -1,0 +1,29 @@
+// A tour of the built package that needs nothing but the language and the Fetch API.
+import { handler } from '../../../dist/http.js'
+import { checked, conversion, dispatch, NoMatchError, plugin, t } from '../../../dist/index.js'
+import { casting, parseLiteral } from '../../../dist/text.js'
+
+class Animal {}
+class Dog extends Animal {}
+
+export async function tour() {
+  const describe = dispatch('describe', { conversions: [conversion(t.bigint, t.number, Number)] })
+    .register([Animal], () => 'animal')
+    .wrap([Dog], ({ next }, dog) => `dog, ${next(dog)}`)
+    .register([t.number.min(0)], () => 'positive')
+    .register([t.number], () => 'number')
+    .register([{ kind: 'a' }, t.string.default('x')], (_, text) => text)
+  const calls = () => [new Dog(), 1, -1, 1n, { kind: 'a' }].map((value) => describe(value)).join()
+  const results = new Set(Array.from({ length: 500 }, calls))
+  const loaded = plugin('dogs', (on) => on(describe).register([Dog], () => 'plugin'))
+  results.add(describe(new Dog()))
+  loaded.dispose()
+  try {
+    describe(null)
+  } catch (error) {
+    results.add(error instanceof NoMatchError && error.name)
+  }
+  const add = checked([t.integer.named('a'), t.integer.named('b')], (a, b) => a + b)
+  const request = new Request('http://localhost/?a=1', { method: 'POST', body: new URLSearchParams({ b: '2' }) })
+  return [...results, casting(add)('3', '4'), parseLiteral('(1, None)'), await (await handler(add)(request)).json()]
+}
