@@ -9,6 +9,7 @@ const parts = {
   overlap: async () => (await import('./growth.js')).measureOverlap(),
   text: async () => (await import('./input.js')).measureText(),
   audit: async () => (await import('./input.js')).measureAudit(),
+  bundle: async () => (await import('./bundle.js')).measureBundles(),
   types: async () => (await import('./types.js')).measureTypes(),
 }
 

@@ -94,6 +94,7 @@ const sections = {
       ['200 methods on', 'Findings', 'Seconds'],
       measure('audit').map(({ name, findings, seconds }) => [name, `${findings}`, seconds]),
     ),
+  bundle: () => table(['Library', 'kB'], measure('bundle').map(Object.values)),
   types: () =>
     table(
       ['Program', 'Instantiations, 5.9', 'Check time, 5.9, s', 'Check time, 7, s'],

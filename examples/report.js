@@ -7,7 +7,7 @@ import { dispatch } from 'polydispatch'
 import { childrenOf, kindOf, nameOf } from './syntax.js'
 
 function parseFile(path) {
-  const source = readFileSync(path, 'utf8')
+  const source = new TextDecoder().decode(readFileSync(path))
   const options = { ecmaVersion: 'latest', locations: true, allowReturnOutsideFunction: true }
   try {
     return parse(source, { ...options, sourceType: 'module' })

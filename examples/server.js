@@ -5,9 +5,9 @@ import { handler } from 'polydispatch/http'
 import { find, search } from './shop.js'
 
 const app = new Hono()
-for (const generic of [search, find]) {
+for (const [name, generic] of Object.entries({ search, find })) {
   const handle = handler(generic)
-  app.all(`/${generic.name}`, (context) => handle(context.req.raw))
+  app.all(`/${name}`, (context) => handle(context.req.raw))
 }
 
 serve({ fetch: app.fetch, hostname: '127.0.0.1', port: Number(process.env.PORT ?? 3000) }, ({ port }) => {

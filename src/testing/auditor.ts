@@ -120,7 +120,9 @@ export class Auditor {
   }
 
   private isGap(args: unknown[]): boolean {
-    return !this.table.fallback && this.route(args)?.winners.length === 0
+    const route = this.route(args)
+    // A wrap may answer for itself, so a call that reaches one is not known to fail.
+    return !this.table.fallback && !!route && !route.winners.length && !route.wraps.length
   }
 
   /** The smallest of the same random calls for which `shows` holds. */

@@ -64,7 +64,7 @@ test.each(ofKind('hover'))('$name has the type that is shown', ({ name, shown })
 test.each(pages)('%s has no block that goes unchecked, and no broken link', (page) => {
   const text = read(page)
   const { scripts } = JSON.parse(read('package.json'))
-  const kinds = [...text.matchAll(/^```(.*)\n[^]*?^```$/gm)].map(([, kind]) => kind.split(' ')[0])
+  const kinds = [...text.matchAll(/^```(.*)\n[\s\S]*?^```$/gm)].map(([, kind]) => kind.split(' ')[0])
   expect(
     kinds.filter((kind, index) => kind !== 'ts' && kind !== 'sh' && !(kind === 'text' && kinds[index - 1] === 'ts')),
   ).toEqual([])
