@@ -1,6 +1,6 @@
 import type { AnyFunction, Infer, InputOf, InstanceOf, IsTotal, PatternLike, Primitive, RoleOf } from './infer.js'
 import type { Pattern } from './pattern.js'
-import type { Recursive, Self } from './recursive.js'
+import type { Self, Tied } from './recursive.js'
 
 type Total<T> = Pattern<T, T, true>
 
@@ -183,7 +183,7 @@ export interface Builders {
    */
   lazy<const P extends PatternLike>(
     define: (self: Tested<Self>) => P,
-  ): Pattern<Recursive<Infer<P>>, Recursive<InputOf<P>>, false>
+  ): Pattern<Tied<Infer<P>>, Tied<InputOf<P>>, false>
 
   /**
    * Zero or more further arguments, or tuple items. It must come last.

@@ -10,53 +10,56 @@ export interface Self {
 }
 
 /**
- * `T` with each `Self` in it replaced by the whole.
+ * A shape inside a recursive pattern. It has a name so that a declaration file need not write it out for ever.
  * @example
  * type List = Recursive<{ next: Self | null }>
  */
-export type Recursive<T, Whole = T> = T extends Self
-  ? Recursive<Exclude<Whole, Self>, Whole>
+export type Recursive<T, Whole = T> = { [K in keyof T]: Tied<T[K], Whole> }
+
+/** `T` with each `Self` in it replaced by the whole. */
+export type Tied<T, Whole = T> = T extends Self
+  ? Tied<Exclude<Whole, Self>, Whole>
   : T extends Primitive | AnyFunction
     ? T
     : T extends readonly (infer Item)[]
       ? Item[] extends T
         ? T extends unknown[]
-          ? Recursive<Item, Whole>[]
-          : readonly Recursive<Item, Whole>[]
+          ? Tied<Item, Whole>[]
+          : readonly Tied<Item, Whole>[]
         : T extends unknown[]
           ? RecursiveTuple<T, Whole>
           : ReadonlyTuple<T, Whole>
       : T extends ReadonlyMap<infer Key, infer Item>
         ? T extends Map<Key, Item>
-          ? Map<Recursive<Key, Whole>, Recursive<Item, Whole>>
-          : ReadonlyMap<Recursive<Key, Whole>, Recursive<Item, Whole>>
+          ? Map<Tied<Key, Whole>, Tied<Item, Whole>>
+          : ReadonlyMap<Tied<Key, Whole>, Tied<Item, Whole>>
         : T extends ReadonlySet<infer Item>
           ? T extends Set<Item>
-            ? Set<Recursive<Item, Whole>>
-            : ReadonlySet<Recursive<Item, Whole>>
+            ? Set<Tied<Item, Whole>>
+            : ReadonlySet<Tied<Item, Whole>>
           : T extends Record<string, unknown>
-            ? { [K in keyof T]: Recursive<T[K], Whole> }
+            ? Recursive<T, Whole>
             : T
 
 // The compiler puts off the items of a tuple that is written out, but would never finish a mapped one.
 type RecursiveTuple<T, Whole> = T extends readonly [infer A]
-  ? [Recursive<A, Whole>]
+  ? [Tied<A, Whole>]
   : T extends readonly [infer A, infer B]
-    ? [Recursive<A, Whole>, Recursive<B, Whole>]
+    ? [Tied<A, Whole>, Tied<B, Whole>]
     : T extends readonly [infer A, infer B, infer C]
-      ? [Recursive<A, Whole>, Recursive<B, Whole>, Recursive<C, Whole>]
+      ? [Tied<A, Whole>, Tied<B, Whole>, Tied<C, Whole>]
       : T extends readonly (infer Item)[]
-        ? Recursive<Item, Whole>[]
+        ? Tied<Item, Whole>[]
         : never
 
 type ReadonlyTuple<T, Whole> = T extends readonly [infer A]
-  ? readonly [Recursive<A, Whole>]
+  ? readonly [Tied<A, Whole>]
   : T extends readonly [infer A, infer B]
-    ? readonly [Recursive<A, Whole>, Recursive<B, Whole>]
+    ? readonly [Tied<A, Whole>, Tied<B, Whole>]
     : T extends readonly [infer A, infer B, infer C]
-      ? readonly [Recursive<A, Whole>, Recursive<B, Whole>, Recursive<C, Whole>]
+      ? readonly [Tied<A, Whole>, Tied<B, Whole>, Tied<C, Whole>]
       : T extends readonly (infer Item)[]
-        ? readonly Recursive<Item, Whole>[]
+        ? readonly Tied<Item, Whole>[]
         : never
 
 /** What a caller may pass for a `T`: patterns never change a value, so its containers may be read-only. */
