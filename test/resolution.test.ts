@@ -221,6 +221,35 @@ describe('ranking', () => {
   })
 })
 
+describe('past what a plan holds', () => {
+  test('a long chain of predicates', () => {
+    const generic = dispatch({ ties: 'first' })
+    for (const n of times(600, Number)) generic.register([(value) => value <= n], () => n)
+    for (const _ of times(20, Number))
+      expect(always(() => [generic(599), generic(250), generic(0)])).toEqual([599, 250, 0])
+  })
+
+  test('more paths than it has room for, over many parameters', () => {
+    const generic = dispatch().register(
+      times(16, () => t.any),
+      () => 'any',
+      { priority: 1 },
+    )
+    for (const n of times(16, Number)) {
+      generic.register(
+        times(16, (at) => (at === n ? { on: true } : t.any)),
+        () => n,
+        { priority: 2 + n },
+      )
+    }
+    const flagsOf = (bits) => times(16, (at) => ({ on: !!(bits & (1 << at)) }))
+    const wrong = times(20_000, (n) => n * 3).filter(
+      (bits) => generic(...flagsOf(bits)) !== (bits ? 31 - Math.clz32(bits) : 'any'),
+    )
+    expect(wrong).toEqual([])
+  })
+})
+
 describe('the user’s code', () => {
   test('runs once for an argument, however it is reached', () => {
     const spy = vi.fn((n) => n > 0)
@@ -240,6 +269,19 @@ describe('the user’s code', () => {
       .register([0, t.number], () => 2)
     expect(always(() => generic(0, 1))).toBe(2)
     expect(never).not.toHaveBeenCalled()
+  })
+
+  test('still runs once on a path where another predicate once threw', () => {
+    const first = vi.fn((n) => n > 0)
+    const second = (n) => n !== 13 || expect.unreachable()
+    const generic = dispatch()
+      .register([t.when(first).where(second)], () => 'both')
+      .fallback(() => 'neither')
+    generic(0)
+    expect(() => generic(13)).toThrow()
+    always(() => generic(0))
+    first.mockClear()
+    expect([generic(1), first.mock.calls.length]).toEqual(['both', 1])
   })
 
   test('is asked again for each instance of a class', () => {

@@ -3,7 +3,7 @@ import { hasNoOtherKeys, matches } from '../pattern/match.js'
 import { isYes, Memo } from '../pattern/memo.js'
 import { isRequired, type Node, type TypeName } from '../pattern/node.js'
 import { prepare } from '../pattern/prepare.js'
-import { has, OPAQUE, PREPARED } from '../pattern/traits.js'
+import { has, PREPARED } from '../pattern/traits.js'
 import { checkConverted } from '../resolve/call.js'
 import type { Converter } from '../resolve/conversion.js'
 import type { Source } from './source.js'
@@ -104,8 +104,5 @@ export function preparationOf(source: Source, node: Node, variable: string): str
 /** The name of a function that converts a value and checks the result. */
 export function converterOf(source: Source, { convert, to }: Converter): string {
   const check = source.call(checkConverted, source.value(to), 'v', source.value(source.functionName))
-  return source.function(
-    'v',
-    `v=${source.call(convert, 'v')};return ${has(to, OPAQUE) ? '' : `${testOf(source, to, 'v')}?v:`}${check}`,
-  )
+  return source.function('v', `v=${source.call(convert, 'v')};return ${testOf(source, to, 'v')}?v:${check}`)
 }

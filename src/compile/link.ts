@@ -1,99 +1,143 @@
-// Readies a plan to run without generated code: steps become instructions, and outcomes become closures.
-import { type Callable, times } from '../base/values.js'
-import { matches } from '../pattern/match.js'
-import { Memo } from '../pattern/memo.js'
-import { literal, type Node, UNDEFINED } from '../pattern/node.js'
+// Runs a plan without generated code, as a tree of closures small enough for an engine to inline.
+import { type Callable, isArray, isReference } from '../base/values.js'
+import { isYes } from '../pattern/memo.js'
 import { finisher } from './finisher.js'
-import { Instruction, machine, Op, type Table } from './machine.js'
 import type { Place } from './place.js'
-import { type Host, keysIn, MAX_ARGUMENTS, OTHER, type Step } from './plan.js'
+import { type Host, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
+import { inheritsFrom, isValue, testerOf } from './testers.js'
 
-const opsByName: Record<string, Op | undefined> = {
-  string: Op.String,
-  number: Op.Number,
-  boolean: Op.Boolean,
-  integer: Op.Integer,
-  object: Op.Object,
-  '>=': Op.AtLeast,
-  '>': Op.Above,
-  '<=': Op.AtMost,
-  '<': Op.Below,
-}
+/** Takes up to four arguments as they are, so that no array is built; more come as one array in the first. */
+type OfArguments<T> = (a: unknown, b?: unknown, c?: unknown, d?: unknown) => T
+
+/** Finds the function that carries the call out. */
+type Chooser = OfArguments<Callable>
+
+const MAX_SPREAD = 4
+/** Up to this many keys, testing each is faster than a table. */
+const MAX_TESTED = 6
+/** Each level is a frame on the stack, so longer paths stay with the host. */
+const MAX_DEPTH = 200
+
+// V8 never inlines a function into itself, so the levels of a tree take turns at two copies.
+const evenFork =
+  (test: OfArguments<boolean>, yes: Chooser, no: Chooser): Chooser =>
+  (a, b, c, d) =>
+    test(a, b, c, d) ? yes(a, b, c, d) : no(a, b, c, d)
+const oddFork: typeof evenFork = (test, yes, no) => (a, b, c, d) =>
+  test(a, b, c, d) ? yes(a, b, c, d) : no(a, b, c, d)
+
+const fork = (depth: number): typeof evenFork => (depth % 2 ? oddFork : evenFork)
+
+const always =
+  (run: Callable): Chooser =>
+  () =>
+    run
 
 /** Turns the plan so far into a function. Calls that leave it go to the host, which extends it. */
 export function link(host: Host): Callable {
-  const { name } = host.snapshot
-  const restart = new Instruction(Op.Call, host.interpret)
-  const linked = new Map<Step | undefined, Instruction>()
-  const memo = new Memo(name)
+  const counts = [...host.root.next].map(([count, step]) => [Number(count), step] as const)
+  return counts.reduceRight((otherwise, [count, step]) => {
+    const linker = new Linker(host, count)
+    return linker.entered(linker.path(step, 0), otherwise)
+  }, host.interpret)
+}
 
-  const at = (
-    op: Op,
-    place: Place | undefined,
-    yes: Instruction,
-    no: Instruction,
-    operand?: unknown,
-    run = host.interpret,
-  ): Instruction => Object.assign(new Instruction(op, run, place), { yes, no, operand })
+/** Builds the closures for calls with one number of arguments. */
+class Linker {
+  private readonly restart: Chooser
 
-  const branch = (node: Node, place: Place, yes: Instruction, no: Instruction): Instruction => {
-    if (node.kind === 'and') return node.members.reduceRight((then, member) => branch(member, place, then, no), yes)
-    if (node.kind === 'union' && node.members.length < 9) {
-      return node.members.reduceRight((otherwise, member) => branch(member, place, yes, otherwise), no)
-    }
-    if (node.kind === 'optional') return branch(UNDEFINED, place, yes, branch(node.inner, place, yes, no))
-    if (node.kind === 'literal' && !Number.isNaN(node.value)) return at(Op.Same, place, yes, no, node.value)
-    if (node.kind === 'predicate') return at(Op.Test, place, yes, no, undefined, node.test)
-    const op =
-      node.kind === 'type'
-        ? opsByName[node.name]
-        : node.kind === 'bound' && node.on === 'number' && opsByName[node.operator]
-    if (op) return at(op, place, yes, no, node.kind === 'bound' && node.limit)
-    return at(Op.Test, place, yes, no, undefined, (value) =>
-      node.kind === 'instance' ? value instanceof node.of : matches(node, value, memo),
-    )
+  constructor(
+    private readonly host: Host,
+    private readonly count: number,
+  ) {
+    this.restart = always(host.interpret)
   }
 
-  const instructionFor = (step: Step): Instruction => {
-    const { question, outcome } = step
-    const leave = (answer?: boolean): Instruction =>
-      new Instruction(Op.Call, function (...args) {
+  entered(choose: Chooser, otherwise: Callable): Callable {
+    const { count } = this
+    return count > MAX_SPREAD
+      ? function (...args) {
+          return (args.length === count ? choose(args) : otherwise).apply(this, args)
+        }
+      : function (a, b, c, d) {
+          // biome-ignore lint/complexity/noArguments: unlike a rest array, reading it beside the parameters costs nothing
+          return Reflect.apply(arguments.length === count ? choose(a, b, c, d) : otherwise, this, arguments)
+        }
+  }
+
+  path(step: Step | undefined, depth: number): Chooser {
+    const { host } = this
+    const { name } = host.snapshot
+    if (step?.outcome) return always(finisher(host, step.outcome))
+    const question = step?.question
+    if (!step || !question || question.kind === 'count') return this.restart
+    const leave = (answer?: boolean): Chooser =>
+      always(function (...args) {
         return host.resume(step, this, args, undefined, answer)
       })
-    const after = (answer: unknown): Instruction | undefined => linked.get(step.next.get(answer))
-    if (outcome) return new Instruction(Op.Call, finisher(host, outcome))
-    if (!question || question.kind === 'count') return restart
-    if (question.kind !== 'test' && question.kind !== 'guard') {
-      const keys = keysIn(question.forks)
-      if (question.kind === 'value' && keys.length < 4) {
-        return keys.reduceRight<Instruction>(
-          (no, key) => branch(literal(key), question.place, after(key) ?? restart, no),
-          after(OTHER) ?? restart,
-        )
-      }
-      // For objects, a WeakMap is the faster.
-      const table: Table = question.kind === 'class' ? new WeakMap() : new Map()
-      for (const key of keys) table.set(key, after(key) ?? restart)
-      return Object.assign(
-        at(question.kind === 'class' ? Op.Class : Op.Value, question.place, restart, after(OTHER) ?? restart),
-        { table },
-      )
-    }
+    if (depth > MAX_DEPTH) return leave()
+    if (question.kind !== 'test' && question.kind !== 'guard') return this.switch(step, question, depth)
     if (question.usesMemo) return leave()
-    const yes = after(true) ?? leave(true)
-    const no = after(false) ?? leave(false)
-    return question.kind === 'test'
-      ? branch(question.node, question.place, yes, no)
-      : at(Op.Guard, undefined, yes, no, undefined, question.match.method.guard?.test)
+    const after = (answer: boolean): Chooser =>
+      step.next.has(answer) ? this.path(step.next.get(answer), depth + 1) : leave(answer)
+    if (question.kind === 'test')
+      return fork(depth)(this.at(question.place, testerOf(question.node, name)), after(true), after(false))
+    const [yes, no] = [this.entered(after(true), host.interpret), this.entered(after(false), host.interpret)]
+    const guard = question.match.method.guard?.test
+    return always(function (...args) {
+      return (isYes(guard?.apply(this, args), name) ? yes : no).apply(this, args)
+    })
   }
 
-  // Children before parents, without recursion: a path can be as long as the table.
-  const steps = [host.root]
-  for (const step of steps) for (const child of step.next.values()) steps.push(child)
-  for (const step of steps.reverse()) linked.set(step, instructionFor(step))
-  return machine(
-    times(MAX_ARGUMENTS + 1, (count) => linked.get(host.root.next.get(count)) ?? restart),
-    restart,
-    name,
-  )
+  /** Applies `use` to the value at a place. */
+  private at<T>({ parent, key }: Place, use: (value: unknown) => T): OfArguments<T> {
+    // An earlier question made sure of the object.
+    if (parent?.parent) return this.at(parent, (holder) => use(isReference(holder) ? holder[key] : undefined))
+    const index = Number(key)
+    if (this.count > MAX_SPREAD) return (args) => use(isArray(args) && args[index])
+    if (index === 0) return use
+    if (index === 1) return (_a, b) => use(b)
+    return index === 2 ? (_a, _b, c) => use(c) : (_a, _b, _c, d) => use(d)
+  }
+
+  private switch(
+    { next }: Step,
+    { kind, place, forks }: Extract<Question, { kind: 'value' | 'class' }>,
+    start: number,
+  ): Chooser {
+    const keys = keysIn(forks)
+    if (keys.length > MAX_TESTED) {
+      const other = this.path(next.get(OTHER), start + 1)
+      const entries = keys.map((key) => [key, this.path(next.get(key), start + 1)] as const)
+      const find = this.at(place, kind === 'class' ? byPrototype(entries, other) : byValue(entries, other))
+      return (a, b, c, d) => find(a, b, c, d)(a, b, c, d)
+    }
+    const chain = (left: unknown[], otherwise: unknown, depth: number): Chooser => {
+      if (!left.length) return this.path(next.get(otherwise), depth)
+      const [key, ...others] = left
+      const test = this.at(place, kind === 'class' ? inheritsFrom(key) : isValue(key))
+      const yes = chain(kind === 'class' ? subclassesIn(forks, key) : [], key, depth + 1)
+      return fork(depth)(test, yes, chain(others, otherwise, depth + 1))
+    }
+    return chain(kind === 'class' ? subclassesIn(forks, undefined) : keys, OTHER, start)
+  }
+}
+
+type Entries = readonly (readonly [unknown, Chooser])[]
+
+function byValue(entries: Entries, other: Chooser): (value: unknown) => Chooser {
+  const table = new Map(entries)
+  return (value) => table.get(value) ?? other
+}
+
+function byPrototype(entries: Entries, other: Chooser): (value: unknown) => Chooser {
+  // For objects, a WeakMap is faster than a Map.
+  const table = new WeakMap(entries.map(([key, choose]) => [Object(key), choose]))
+  return (value) => {
+    for (let link = isReference(value) && Object.getPrototypeOf(value); link; link = Object.getPrototypeOf(link)) {
+      const found = table.get(link)
+      if (found) return found
+    }
+    return other
+  }
 }

@@ -30,9 +30,8 @@ export interface Outcome {
 }
 
 /**
- * A node of the plan: a decision tree that holds the paths which calls have taken. It has a question, or an
- * outcome, or neither while no call has reached it. Paths never taken cost nothing, so no table can make it
- * exponential.
+ * A node of the plan: a decision tree that holds the paths which calls have taken. It has a question or an
+ * outcome. Paths never taken cost nothing, so no table can make it exponential.
  */
 export interface Step {
   readonly parent: Step | undefined
@@ -98,3 +97,7 @@ export function keysFound(forks: readonly [Fork, ...Fork[]], args: readonly unkn
   const value = place.parent ? place.read(args) : args.length
   return byClass ? prototypesIn(forks, value) : [value]
 }
+
+/** The keys directly below a prototype among the keys; with no `base`, the topmost. */
+export const subclassesIn = (forks: readonly Fork[], base: unknown): unknown[] =>
+  keysIn(forks).filter((key) => prototypesIn(forks, key)[0] === base)

@@ -111,21 +111,26 @@ export class Runner implements Host {
         usesMemo: true,
       }
     }
-    let step: Step | undefined = snapshot.isCurrent() ? this.root : undefined
+    // A step is added only once it has something in it, since the user's code may throw on the way.
+    let arrive = (): Step | undefined => (snapshot.isCurrent() ? this.root : undefined)
     const trace = new Trace(snapshot, receiver, args, memo, (question, given) => {
-      if (!step) return
-      const parent = step
-      parent.question ??= question
-      step = parent.next.get(given)
-      if (step || this.size >= snapshot.budget) return
-      this.size++
-      step = newStep(parent, given)
-      parent.next.set(given, step)
+      const step = arrive()
+      if (step) step.question ??= question
+      arrive = () => step && (step.next.get(given) ?? this.grow(step, given))
     })
     trace.resumeFrom(from, answer)
     const outcome = trace.run()
-    if (step) step.outcome = outcome
+    const last = arrive()
+    if (last) last.outcome = outcome
     return outcome
+  }
+
+  private grow(parent: Step, answer: unknown): Step | undefined {
+    if (this.size >= this.snapshot.budget) return undefined
+    this.size++
+    const step = newStep(parent, answer)
+    parent.next.set(answer, step)
+    return step
   }
 
   private compile(): void {

@@ -1,6 +1,6 @@
 // Generated code for the questions that have many answers. Each piece falls through only when the answer is `OTHER`.
 import { type Callable, isReference, isString, remember } from '../base/values.js'
-import { type Host, isKey, keysIn, OTHER, prototypesIn, type Question, type Step } from './plan.js'
+import { type Host, isKey, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
 import type { Source } from './source.js'
 
 /** The writer of the paths that lead on from a switch. */
@@ -60,8 +60,7 @@ function cases(source: Source, { next }: Step, { forks }: Switch, variable: stri
 /** `instanceof` tests, nested as the classes are, without those that would change nothing. */
 function classTree(source: Source, { next }: Step, { forks }: Switch, variable: string, bodyOf: BodyOf): string {
   const under = (base: unknown, own: string): string =>
-    keysIn(forks)
-      .filter((key) => prototypesIn(forks, key)[0] === base)
+    subclassesIn(forks, base)
       .map((key) => {
         const body = bodyOf(key)
         const subclasses = under(key, body)

@@ -71,7 +71,7 @@ export class Trace implements Call {
     const nearby = lookUp(snapshot.roots, (forks) => this.follow(forks)).filter(snapshot.includes)
     this.usesMemo =
       (snapshot.conversions.length ? snapshot.methods() : nearby).some(needsMemo) ||
-      snapshot.conversions.some(({ from }) => has(from, MEMOIZED | PREPARED))
+      snapshot.conversions.some(({ from, to }) => has(from, MEMOIZED | PREPARED) || has(to, OPAQUE))
     const winners = resolve(snapshot, this, nearby)
     return { winners, count, usesMemo: this.usesMemo }
   }

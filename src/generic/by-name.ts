@@ -13,7 +13,7 @@ import { costOf, type Match, resolve, unbeaten } from '../resolve/resolve.js'
 import type { Table } from '../resolve/table.js'
 
 /** The arguments that a method would get from values given by name. */
-export function arrange({ names, tuple }: Method, valueNamed: (name: string) => unknown): unknown[] {
+function arrange({ names, tuple }: Method, valueNamed: (name: string) => unknown): unknown[] {
   const args = names.map((name) => name && valueNamed(name))
   const rest = tuple.rest && args.pop()
   if (rest !== undefined) return args.concat(isArray(rest) ? Array.from(rest) : [rest])

@@ -181,9 +181,7 @@ export interface Builders {
    * @example
    * const tree = t.lazy((self) => ({ value: t.number, children: t.array(self) }))
    */
-  lazy<const P extends PatternLike>(
-    define: (self: Tested<Self>) => P,
-  ): Pattern<Tied<Infer<P>>, Tied<InputOf<P>>, false>
+  lazy<const P extends PatternLike>(define: (self: Tested<Self>) => P): Pattern<Tied<Infer<P>>, Tied<InputOf<P>>, false>
 
   /**
    * Zero or more further arguments, or tuple items. It must come last.
