@@ -54,6 +54,12 @@ describe('next', () => {
     expect(await Promise.all(times(200, (id) => run.call({ id }, id)))).toEqual(times(200, (id) => `${id} ${id}`))
   })
 
+  test('takes any number of arguments', () => {
+    const sum = dispatch().register([t.rest(t.number)], (...terms) => terms.reduce((a, b) => a + b, 0))
+    sum.wrap([t.rest(t.number)], ({ next }, ...terms) => -next(...terms, 1))
+    expect(always(() => [0, 1, 5, 40].map((count) => sum(...times(count, () => 1))))).toEqual([-1, -2, -6, -41])
+  })
+
   test('gets converted and filled arguments', () => {
     const generic = dispatch({ conversions: [conversion(t.string, t.number, Number)] })
       .register([t.number, t.number], (a, b) => a + b)
@@ -90,6 +96,14 @@ describe('extend', () => {
     speak.register([Dog], () => 'dog').fallback(() => 'other')
     expect([child(new Dog()), child(1), child.name, middle.name]).toEqual(['dog', 'other', 'child', 'speak'])
     expect([child.unregister([Dog]), child.unregister([Animal]), child(new Cat())]).toEqual([false, true, 'animal'])
+  })
+
+  test('keeps many children up to date', () => {
+    const speak = speaking()
+    const children = times(100, () => speak.extend())
+    for (const child of children) child(new Dog())
+    speak.register([Dog], () => 'dog')
+    expect(new Set(children.map((child) => child(new Dog())))).toEqual(new Set(['dog']))
   })
 
   test('carries recursion through self', () => {
@@ -233,6 +247,20 @@ describe('reflection', () => {
     expect(meet.resolve()).toBeUndefined()
     expect(() => meet.methods.pop()).toThrow(TypeError)
     expect(implementation).not.toHaveBeenCalled()
+  })
+
+  test('explain tells a tie, a conversion and a choice by order', () => {
+    const build = (ties) =>
+      dispatch('f', { ties, conversions: [conversion(null, 1, () => 1)] })
+        .register([1, t.any], String)
+        .register([t.number, 1], String)
+        .register([t.number, t.any], String)
+    const reasons = (explanation) => explanation.methods.map(({ status, reason }) => `${status}: ${reason}`)
+    expect(reasons(build().explain(1, 1))).toEqual(['tied: ', 'tied: ', 'lost: beaten at argument 1 by f(1, any)'])
+    expect(reasons(build('last').explain(null, 1)).slice(0, 2)).toEqual([
+      'won: after conversion',
+      'lost: beaten by registration order',
+    ])
   })
 
   test('a generic is a function, and logs as its signatures', () => {

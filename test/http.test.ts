@@ -139,6 +139,18 @@ test('never blames the client for a tie, or for an error in a predicate', async 
   await expect(echo(() => route())(get('x=0'))).rejects.toThrow(NoMatchError)
 })
 
+test.each([
+  ['content encoding', { 'content-type': JSON_TYPE, 'content-encoding': 'gzip' }, '{}'],
+  [
+    'not valid UTF-8',
+    { 'content-type': 'multipart/form-data; boundary=b' },
+    '--b\r\nContent-Disposition: form-data; name="x"\r\n\r\n\xe9\r\n--b--\r\n',
+  ],
+])('refuses a body with the cause: %s', async (cause, headers, text) => {
+  const request = new Request('http://localhost/', { method: 'POST', headers, body: Buffer.from(text, 'latin1') })
+  expect((await (await echo(t.any)(request)).json()).detail).toContain(cause)
+})
+
 test('counts the keys of a query', async () => {
   expect((await echo(t.any)(get(times(1001, (key) => `k${key}=1`).join('&')))).status).toBe(413)
 })

@@ -161,6 +161,14 @@ describe('audit', () => {
     expect(`${await audit(generic, { call: true, seed: report.seed })}`).toBe(`${report}`)
   })
 
+  test('says so when there are too many overlaps to try', () => {
+    const keys = [...'abcdefghijklm']
+    const generic = keys.reduce((so, key, priority) => so.register([{ [key]: 1 }], nothing, { priority }), dispatch())
+    expect(findings(generic, { numRuns: 1 }).map(({ message }) => message)).toEqual([
+      expect.stringContaining('too many'),
+    ])
+  })
+
   test('refuses bad options', () => {
     for (const options of [{ seed: 'a' }, { numRuns: 0 }, { call: 1 }, { covers: t.any }, { cover: [] }])
       expect(() => audit(of(), options)).toThrow(DefinitionError)

@@ -9,7 +9,8 @@ import { describeMethod, type Method } from '../resolve/method.js'
 import { direct, isApplicable } from '../resolve/resolve.js'
 import type { AnyGeneric } from '../types/contract.js'
 import type { InputOf, PatternLike } from '../types/infer.js'
-import { type Examples, ValueGenerator } from './generator.js'
+import type { Examples } from './examples.js'
+import { ValueGenerator } from './generator.js'
 import { Sieve } from './sieve.js'
 
 export interface GeneratorOptions {

@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { DefinitionError } from '../base/errors.js'
-import { mustBe } from '../base/validate.js'
-import { define, isArray, isFunction, isObject, isReference, remember, times } from '../base/values.js'
+import { define, isObject, remember, times } from '../base/values.js'
 import { describe } from '../pattern/describe.js'
 import { matches } from '../pattern/match.js'
 import {
@@ -17,33 +16,16 @@ import {
   whenGiven,
 } from '../pattern/node.js'
 import { hasType } from '../pattern/range.js'
-import { PARAMETER, toNode } from '../pattern/shorthand.js'
-import { covers } from '../pattern/subset.js'
 import { descends, literalOf, sortOf, termsOf } from '../pattern/terms.js'
-import { has, OPAQUE } from '../pattern/traits.js'
 import { edgesOf } from './edges.js'
+import { builtInClasses, type Examples, examplesFor, toExamples, type Values } from './examples.js'
 import { fieldsOf, itemsOf, partOf } from './parts.js'
 import { bigints, dates, numbers, strings } from './scalars.js'
 import { ASK_FOR_EXAMPLES, cannotGenerate, Sieve } from './sieve.js'
 
-type Values = fc.Arbitrary<unknown>
-
-/** Pairs of a class, predicate or schema and an arbitrary of its values. */
-export type Examples = readonly (readonly [unknown, Values])[]
-
 /** How many levels of a recursive pattern are generated before only its ways out are taken. */
 const MAX_RECURSION = 3
 const MAX_DEPTH = 8
-
-const builtIn = new Map<unknown, () => Values>([
-  [RegExp, () => fc.constantFrom(/a/, /^\d+$/g)],
-  [URL, () => fc.webUrl().map((url) => new URL(url))],
-  [Uint8Array, () => fc.uint8Array()],
-  [Function, () => fc.constant(() => {})],
-  ...[Error, TypeError, RangeError, SyntaxError].map(
-    (Kind) => [Kind, () => fc.string().map((message) => new Kind(message))] as const,
-  ),
-])
 
 const ANYTHING = ['integer', 'string', 'boolean', 'number', 'bigint', 'symbol', 'function', 'array', 'object'] as const
 
@@ -57,21 +39,19 @@ export function safelyMatches(node: Node, value: unknown): boolean {
 }
 
 /** Thrown where a recursive pattern has no way out at this depth. */
-class TooDeep extends DefinitionError {}
+class TooDeep extends DefinitionError {
+  constructor(node: Node) {
+    super(`Cannot generate values of ${describe(node)}: its recursion has no way out.`)
+  }
+}
 
 /** Builds arbitraries from patterns. */
 export class ValueGenerator {
-  private readonly examples: (readonly [subject: unknown, node: Node | undefined, values: Values])[]
+  private readonly examples: Examples
   private readonly built = new Map<number, Map<Node, Values>>()
 
-  constructor(examples: unknown = []) {
-    const refuse = (value: unknown): never =>
-      mustBe('examples', 'an array of [class, predicate or schema, arbitrary]', value)
-    this.examples = (isArray(examples) ? examples : refuse(examples)).map((entry) => {
-      const [subject, values] = isArray(entry) ? entry : []
-      if (!isReference(subject) || !isArbitrary(values)) return refuse(entry)
-      return [subject, PARAMETER in subject ? toNode(subject) : undefined, values]
-    })
+  constructor(examples: unknown) {
+    this.examples = toExamples(examples)
   }
 
   /** Throws a `DefinitionError` if some part of the pattern cannot be derived. */
@@ -79,8 +59,7 @@ export class ValueGenerator {
     const built = remember(this.built, depth, () => new Map<Node, Values>())
     return remember(built, node, () => {
       const inner = depth + (mentionsLazy(node) ? 1 : 0)
-      if (inner > MAX_DEPTH)
-        throw new TooDeep(`Cannot generate values of ${describe(node)}: its recursion has no way out.`)
+      if (inner > MAX_DEPTH) throw new TooDeep(node)
       const terms = termsOf(node)
       if (!terms.length) cannotGenerate(describe(node), 'no value matches it.')
       // The simplest come first, since shrinking moves towards the first.
@@ -88,8 +67,7 @@ export class ValueGenerator {
       const usable =
         inner > MAX_RECURSION && !sorted[0]?.some(hasParts) ? sorted.filter((term) => !term.some(hasParts)) : sorted
       const options = usable.flatMap((term) => this.unlessTooDeep(() => this.unsieved(term, inner)) ?? [])
-      if (!options.length)
-        throw new TooDeep(`Cannot generate values of ${describe(node)}: its recursion has no way out.`)
+      if (!options.length) throw new TooDeep(node)
       const values = fc.oneof({ withCrossShrink: true }, ...options)
       return new Sieve(
         values,
@@ -103,7 +81,7 @@ export class ValueGenerator {
   unsieved(term: Term, depth = 0): Values {
     const only = literalOf(term)
     if (only) return fc.constant(only.value)
-    const given = this.examplesFor(term)
+    const given = examplesFor(term, this.examples)
     if (given.length) return this.withFields(fc.oneof(...given), term, depth)
     const edges = term
       .flatMap((atom) => (atom.kind === 'bound' ? edgesOf(atom) : []))
@@ -127,25 +105,6 @@ export class ValueGenerator {
     }
   }
 
-  private examplesFor(term: Term): Values[] {
-    const classes = term.flatMap((atom) => (atom.kind === 'instance' ? [atom.of] : []))
-    const isFor = (subject: unknown, node: Node | undefined): boolean =>
-      node
-        ? has(node, OPAQUE) || node.kind === 'instance'
-          ? covers(node, term)
-          : false
-        : term.some(
-            (atom) =>
-              (atom.kind === 'predicate' && atom.test === subject) ||
-              (atom.kind === 'schema' && atom.schema === subject),
-          ) ||
-          (classes.length > 0 && isClass(subject) && classes.every((of) => descends(subject, of)))
-    const found = this.examples.filter(([subject, node]) => isFor(subject, node)).map(([, , values]) => values)
-    // Examples of a subclass must not crowd out the built-in class's own values.
-    const own = classes.every((of) => !this.examples.some(([subject]) => subject === of)) && builtIn.get(classes[0])
-    return found.length && own ? [own(), ...found] : found
-  }
-
   private derive(term: Term, depth: number): Values {
     const sort = term.map(sortOf).find(Boolean)
     const classes = term.flatMap((atom) => (atom.kind === 'instance' && atom.of !== Object ? [atom.of] : []))
@@ -164,7 +123,7 @@ export class ValueGenerator {
     }
     if (classes.length) {
       const narrowest = classes.find((of) => classes.every((other) => descends(of, other)))
-      return this.withFields((builtIn.get(narrowest) ?? refuse)(), term, depth)
+      return this.withFields((builtInClasses.get(narrowest) ?? refuse)(), term, depth)
     }
     switch (sort) {
       case 'number':
@@ -265,11 +224,6 @@ const configurable = (object: object): PropertyDescriptorMap =>
       { ...found, configurable: true },
     ]),
   )
-
-// Not `instanceof`: the user's copy of fast-check may be the other of ESM and CommonJS.
-const isArbitrary = (value: unknown): value is Values => isObject(value) && isFunction(value.generate)
-
-const isClass = (value: unknown): value is Class => isFunction(value) && isReference(value.prototype)
 
 const hasParts = ({ kind }: Node): boolean => kind === 'shape' || kind === 'tuple' || kind === 'container'
 

@@ -18,7 +18,11 @@ interface Refused<Message, Uncovered> {
 /** `A` itself if every combination of its unions has a method. */
 export type Arguments<M extends Method, Extras, A extends unknown[]> = [Gaps<M, Extras, A>] extends [never]
   ? A
-  : NoMatch<'no signature matches', Gaps<M, Extras, A>, Merged<M['args']>>
+  : NoMatch<MessageFor<M>, Gaps<M, Extras, A>, Merged<M['args']>>
+
+type MessageFor<M> = [M] extends [never]
+  ? 'no signature matches: chain the register calls, or declare a contract'
+  : 'no signature matches'
 
 type AcceptedBy<M extends Method, Extras> = [Extract<Extras, Fallback>] extends [never] ? M['args'] : unknown[]
 

@@ -202,7 +202,14 @@ export interface Contract<F extends AnyFunction> extends Registrar<F>, Declared<
  * @example
  * export const area: Generic<(shape: Shape) => number> = dispatch<(shape: Shape) => number>('area')
  */
-export type Generic<F extends AnyFunction = never> = [F] extends [never] ? AnyGeneric : F & Contract<F>
+export type Generic<F extends AnyFunction = never> = [F] extends [never] ? Untyped : F & Contract<F>
+
+/** A generic about whose methods nothing is known, so that its calls are checked only at run time. */
+interface Untyped extends Reflection {
+  // biome-ignore lint/suspicious/noExplicitAny: only `any[]` both accepts every call and fits every function
+  (...args: any[]): unknown
+  readonly '~generic': { readonly registrar: unknown; readonly result: unknown }
+}
 
 /** What every generic has in common. */
 export interface AnyGeneric<Result = unknown> extends Reflection {

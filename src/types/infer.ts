@@ -34,24 +34,26 @@ export type Infer<P> = ValueOf<P, 'out'>
 /** The type that a caller passes. */
 export type InputOf<P> = ValueOf<P, 'in'>
 
-type ValueOf<P, S extends Side> = P extends Primitive
-  ? P
-  : P extends Built
-    ? P['~pattern'][S]
-    : P extends Schema
-      ? SchemaValue<NonNullable<P['~standard']['types']>, S>
-      : // biome-ignore lint/complexity/noBannedTypes: a class with a private constructor is nothing narrower
-        P extends Function
-        ? FunctionValue<P, S>
-        : P extends readonly unknown[]
-          ? PatternLike extends P[number]
-            ? unknown[]
-            : S extends 'in'
-              ? Readonly<TupleOf<P, S>>
-              : TupleOf<P, S>
-          : P extends RegExp
-            ? string
-            : ShapeOf<P, S>
+type ValueOf<P, S extends Side> = unknown extends P
+  ? unknown
+  : P extends Primitive
+    ? P
+    : P extends Built
+      ? P['~pattern'][S]
+      : P extends Schema
+        ? SchemaValue<NonNullable<P['~standard']['types']>, S>
+        : // biome-ignore lint/complexity/noBannedTypes: a class with a private constructor is nothing narrower
+          P extends Function
+          ? FunctionValue<P, S>
+          : P extends readonly unknown[]
+            ? PatternLike extends P[number]
+              ? unknown[]
+              : S extends 'in'
+                ? Readonly<TupleOf<P, S>>
+                : TupleOf<P, S>
+            : P extends RegExp
+              ? string
+              : ShapeOf<P, S>
 
 type SchemaValue<Types, S> = Types extends { input: infer In; output: infer Out }
   ? NotAny<S extends 'in' ? In : Out>
@@ -106,11 +108,13 @@ export type InstanceOf<C> = C extends { [Symbol.hasInstance](value: unknown): va
 export type RoleOf<P> = P extends { readonly '~pattern': { readonly role: infer Role } } ? Role : unknown
 
 type IsOmittable<P, S> = P extends { readonly '~pattern': { readonly role: { optional: true } } }
-  ? S extends 'out'
-    ? P extends { readonly '~pattern': { readonly role: { filled: true } } }
-      ? false
+  ? unknown extends P
+    ? false
+    : S extends 'out'
+      ? P extends { readonly '~pattern': { readonly role: { filled: true } } }
+        ? false
+        : true
       : true
-    : true
   : false
 
 /** A signature or tuple pattern as a tuple type. */
@@ -124,8 +128,9 @@ export type TupleOf<P, S extends Side> = P extends readonly [infer Head, ...infe
       ? ValueOf<Item, S>[]
       : never
 
-type VariableFrom<Head, Tail, S extends Side> =
-  RoleOf<Head> extends { rest: true }
+type VariableFrom<Head, Tail, S extends Side> = unknown extends Head
+  ? never
+  : RoleOf<Head> extends { rest: true }
     ? ListOf<ValueOf<Head, S>>
     : IsOmittable<Head, S> extends true
       ? MaybeCons<ValueOf<Head, S>, TupleOf<Tail, S>>
@@ -195,8 +200,12 @@ type Totality<P, Whole = P> = P extends { readonly '~pattern': { readonly total:
           P extends Function
           ? ClassTotality<P>
           : P extends readonly unknown[]
-            ? ListTotality<P>
-            : { [K in keyof P]: Totality<P[K]> }[keyof P]
+            ? unknown extends P
+              ? false
+              : ListTotality<P>
+            : unknown extends P
+              ? false
+              : { [K in keyof P]: Totality<P[K]> }[keyof P]
     : false
 
 type ClassTotality<C> = C extends BigIntConstructor | SymbolConstructor | (abstract new (...args: never) => unknown)

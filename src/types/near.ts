@@ -36,9 +36,9 @@ type Under<F extends AnyFiled, Key> = Extract<F, { key: Key }>
 type ByTag<F extends AnyFiled> = { [X in F as X['tag']]: X['method'] } & Record<string, never>
 
 type Find<F extends AnyFiled, Arg, Key extends PropertyKey> = Key extends keyof Arg
-  ? [Arg[Key]] extends [infer Tag extends string]
-    ? IsWide<Tag> extends false
-      ? ByTag<Under<F, Key>>[`${Tag}`]
+  ? Arg[Key] extends string
+    ? IsWide<Arg[Key]> extends false
+      ? ByTag<Under<F, Key>>[`${Arg[Key]}`]
       : Under<F, Key>['method']
     : Under<F, Key>['method']
   : Under<F, Key>['method']

@@ -19,10 +19,10 @@ export type Result<M extends Method, Extras, A extends unknown[]> = [Walk<M, Ext
   : never
 
 /** Goes one position at a time, so that members of a union which lead to the same methods share the work. */
-type Walk<M extends Method, Extras, Rest, Seen extends never[]> = Rest extends [infer Head, ...infer Tail]
-  ? WalkAt<M, Extras, NotAny<Head>, Tail, Seen>
-  : Rest extends []
-    ? Settle<Taking<M, Seen>, Extras, Seen>
+type Walk<M extends Method, Extras, Rest, Seen extends never[]> = Rest extends []
+  ? Settle<Taking<M, Seen>, Extras, Seen>
+  : Rest extends [infer Head, ...infer Tail]
+    ? WalkAt<M, Extras, NotAny<Head>, Tail, Seen>
     : // Spread arguments: there may be no more, or one more at least.
       AnyResult<Taking<M, Seen> | Reaching<M, Extras, NotAny<Extract<Rest, unknown[]>[number]>, Seen['length']>, Extras>
 

@@ -7,6 +7,7 @@ declare function number(checked: unknown): number
 
 is<number>()(area(some<Shape>()))
 is<number[]>()(area.all(some<Shape>()))
+export const hosted: Generic[] = [area, speak, format, inferred]
 export const named: Generic<(shape: Shape, scale?: number) => number> = area.extend()
 
 // The contract fills in what a pattern leaves unsaid.

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { checked, dispatch, type Generic, NoMatchError, t } from 'polydispatch'
+import { checked, dispatch, type Generic, NoMatchError, type Pattern, t } from 'polydispatch'
 import { run } from 'polydispatch/cli'
 import { handler } from 'polydispatch/http'
 import { arbitrary, argumentsFor, audit } from 'polydispatch/testing'
@@ -18,6 +18,7 @@ is<Promise<number>>()(Promise.resolve(some<Circle>()).then(area))
 // @ts-expect-error map passes an index too, as it would at run time
 some<Circle[]>().map(area)
 export const anyGeneric: Generic = area
+is<unknown>()(anyGeneric(1))
 
 // With any, with spread arguments, and from a generic function.
 // biome-ignore lint/suspicious/noExplicitAny: that is the case under test
@@ -105,3 +106,14 @@ casting(() => 1)
 
 const error = some<unknown>()
 if (error instanceof NoMatchError) is<'NO_MATCH'>()(error.code)
+
+// A table built in a loop.
+let table = dispatch().register([some<string>()], () => 0)
+for (const key of ['a', 'b']) table = table.register([key], () => 1)
+is<number>()(table('a'))
+const open = dispatch<(...args: unknown[]) => unknown>('open')
+for (const pattern of [t.string, t.number]) open.register([pattern], (value) => is<string | number>()(value))
+open.register(some<Pattern[]>(), (...args) => args.length)
+dispatch().register(some<Pattern[]>(), (...args) => is<unknown[]>()(args))
+dispatch().register([some<Untyped>(), { a: some<Untyped>() }], (first, { a }) => is<unknown>()(first ?? a))(1, { a: 1 })
+dispatch().register(some<Untyped>(), (...args) => args.length)(1, 2)

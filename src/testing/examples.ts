@@ -1,0 +1,58 @@
+// Values for what cannot be derived from structure.
+import fc from 'fast-check'
+import { mustBe } from '../base/validate.js'
+import { isArray, isFunction, isObject, isReference } from '../base/values.js'
+import type { Class, Node, Term } from '../pattern/node.js'
+import { PARAMETER, toNode } from '../pattern/shorthand.js'
+import { covers } from '../pattern/subset.js'
+import { descends } from '../pattern/terms.js'
+import { has, OPAQUE } from '../pattern/traits.js'
+
+export type Values = fc.Arbitrary<unknown>
+
+/** Pairs of a class, predicate or schema and an arbitrary of its values. */
+export type Examples = readonly (readonly [unknown, Values])[]
+
+export const builtInClasses = new Map<unknown, () => Values>([
+  [RegExp, () => fc.constantFrom(/a/, /^\d+$/g)],
+  [URL, () => fc.webUrl().map((url) => new URL(url))],
+  [Uint8Array, () => fc.uint8Array()],
+  [Function, () => fc.constant(() => {})],
+  ...[Error, TypeError, RangeError, SyntaxError].map(
+    (Kind) => [Kind, () => fc.string().map((message) => new Kind(message))] as const,
+  ),
+])
+
+// Not `instanceof`: the user's copy of fast-check may be the other of ESM and CommonJS.
+const isArbitrary = (value: unknown): value is Values => isObject(value) && isFunction(value.generate)
+
+const isClass = (value: unknown): value is Class => isFunction(value) && isReference(value.prototype)
+
+export function toExamples(examples: unknown = []): Examples {
+  const refuse = (value: unknown): never =>
+    mustBe('examples', 'an array of [class, predicate or schema, arbitrary]', value)
+  return (isArray(examples) ? examples : refuse(examples)).map((entry) => {
+    const [subject, values] = isArray(entry) ? entry : []
+    return isReference(subject) && isArbitrary(values) ? [subject, values] : refuse(entry)
+  })
+}
+
+/** The arbitraries that were given for some part of a term. Those of a subclass serve its bases too. */
+export function examplesFor(term: Term, examples: Examples): Values[] {
+  const classes = term.flatMap((atom) => (atom.kind === 'instance' ? [atom.of] : []))
+  const serves = (subject: unknown): boolean => {
+    if (isReference(subject) && PARAMETER in subject) return patternServes(toNode(subject), term)
+    const isSubject = (atom: Node): boolean =>
+      (atom.kind === 'predicate' && atom.test === subject) || (atom.kind === 'schema' && atom.schema === subject)
+    return (
+      term.some(isSubject) || (classes.length > 0 && isClass(subject) && classes.every((of) => descends(subject, of)))
+    )
+  }
+  const found = examples.filter(([subject]) => serves(subject)).map(([, values]) => values)
+  // Examples of a subclass must not crowd out a built-in class's own values.
+  const own = !examples.some(([subject]) => subject === classes[0]) && builtInClasses.get(classes[0])
+  return found.length && own ? [own(), ...found] : found
+}
+
+const patternServes = (node: Node, term: Term): boolean =>
+  (has(node, OPAQUE) || node.kind === 'instance') && covers(node, term)
