@@ -40,6 +40,7 @@ const kinds = {
   ],
   classes: (n) => [classes[n], new classes[n]()],
   ranges: (n) => [t.number.min(n).lt(n + 1), n],
+  predicates: (n) => [(value) => value === n, n],
 }
 
 function fill(kind, count, callsEach) {
@@ -74,8 +75,8 @@ export const measureGrowth = () =>
   Object.keys(kinds).map((kind) => {
     const ratio = (cost) => {
       cost(1000)
-      // Ranges are not indexed, and take so long that once must do.
-      return median(range(kind === 'ranges' ? 1 : 7).map(() => cost(10_000) / cost(1000)))
+      // Predicates cannot be indexed, and take so long that once must do.
+      return median(range(kind === 'predicates' ? 1 : 7).map(() => cost(10_000) / cost(1000)))
     }
     return {
       kind,

@@ -106,6 +106,50 @@ describe.each([
   })
 })
 
+test('finds every range in a table large enough to index them, also from a child', () => {
+  const edge = fc.oneof(
+    fc.integer({ min: -40, max: 40 }),
+    fc.double({ noNaN: true }),
+    fc.integer({ min: -80, max: 80 }).map((n) => n / 8),
+  )
+  const band = fc.record({ ends: fc.tuple(edge, edge), isWhole: fc.boolean() })
+  fc.assert(
+    fc.property(
+      fc.array(band, { minLength: 50, maxLength: 70 }),
+      fc.boolean(),
+      fc.boolean(),
+      (given, codegen, isNested) => {
+        configure({ codegen })
+        const bands = given.map(({ ends: [a, b], isWhole }) => ({ low: Math.min(a, b), high: Math.max(a, b), isWhole }))
+        const wrapped = (inner) => (isNested ? { n: inner } : inner)
+        const signature = ({ low, high, isWhole }) => [wrapped((isWhole ? t.integer : t.number).min(low).max(high))]
+        const parent = dispatch().fallback(() => -1)
+        for (const [priority, each] of bands.entries()) parent.register(signature(each), () => priority, { priority })
+        const last = bands.length - 1
+        const child = parent.extend().register(signature(bands[last]), () => last, { priority: last })
+        expect(child.methods).toHaveLength(bands.length)
+        const values = [
+          '1',
+          Number.NaN,
+          ...bands.slice(-12).flatMap(({ low, high }) => [low, high, low / 2 + high / 2, high + 1]),
+        ]
+        const expected = values.map((value) =>
+          bands.findLastIndex(
+            ({ low, high, isWhole }) =>
+              typeof value === 'number' && value >= low && value <= high && (!isWhole || Number.isInteger(value)),
+          ),
+        )
+        expectAlways(
+          child,
+          values.map((value) => [wrapped(value)]),
+          expected,
+        )
+      },
+    ),
+    process.env.FUZZ ? {} : { numRuns: 40 },
+  )
+})
+
 test('resolve, explain and all agree with the model', () => {
   fc.assert(
     fc.property(tables, ({ table, calls }) => {

@@ -50,7 +50,8 @@ class Writer implements Paths {
       if (!place.parent?.parent) return `a${Number(place.key)}`
       if (!loaded.has(place)) {
         const holder = load(place.parent)
-        code += `var v${place.id}=${holder}[${this.source.value(place.key)}];`
+        const key = this.source.value(place.key)
+        code += `var v${place.id}=${typeof place.key === 'number' ? `Math.floor(${holder}/${key})` : `${holder}[${key}]`};`
         loaded.add(place)
       }
       return `v${place.id}`

@@ -90,9 +90,9 @@ class Linker {
   }
 
   /** Applies `use` to the value at a place. */
-  private at<T>({ parent, key }: Place, use: (value: unknown) => T): OfArguments<T> {
-    // An earlier question made sure of the object.
-    if (parent?.parent) return this.at(parent, (holder) => use(isReference(holder) ? holder[key] : undefined))
+  private at<T>(place: Place, use: (value: unknown) => T): OfArguments<T> {
+    const { parent, key } = place
+    if (parent?.parent) return this.at(parent, (holder) => use(place.within(holder)))
     const index = Number(key)
     if (this.count > MAX_SPREAD) return (args) => use(isArray(args) && args[index])
     if (index === 0) return use

@@ -1,10 +1,11 @@
 import { isString, remember } from '../base/values.js'
 import { isOrdinary, isRequired, join, type Node } from '../pattern/node.js'
+import { rangeOf } from '../pattern/range.js'
 import { subset } from '../pattern/subset.js'
 import { classOf, descends, fieldOf, termsOf, valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
 import type { Signature } from '../resolve/signature.js'
-import type { Place } from './place.js'
+import { cellOf, type Place } from './place.js'
 
 /** A way to go on from a branch: by the value at a place, or by its prototype. */
 export interface Fork {
@@ -28,6 +29,8 @@ export interface Key {
   readonly place: Place
   readonly byClass: boolean
   readonly values: readonly unknown[]
+  /** A value can have the key and still not match. */
+  readonly isLoose?: boolean
 }
 
 export const newBranch = (): Branch => ({ methods: [], forks: undefined })
@@ -36,18 +39,21 @@ const MAX_DEPTH = 4
 
 const rankOf = ({ place, byClass }: Key): number => place.id * 2 + +byClass
 
-/** The keys that a signature is filed under, in order. Equal signatures have the same ones. */
-export function pathOf({ tuple }: Signature, args: Place): Key[] {
+/**
+ * The keys that a signature is filed under, in order. Equal signatures have the same ones. A small table compares
+ * numbers faster than it could look them up, so only a large one files by range.
+ */
+export function pathOf({ tuple }: Signature, args: Place, isLarge: boolean): Key[] {
   const keys: Key[] = []
   tuple.items.forEach((node, index) => {
     // A bare type is the commonest pattern, and has no key.
-    if (node.kind !== 'type' && isRequired(node)) keys.push(...keysOf(node, args.at(index)))
+    if (node.kind !== 'type' && isRequired(node)) keys.push(...keysOf(node, args.at(index), isLarge))
   })
   if (keys.length > 1) keys.sort((a, b) => rankOf(a) - rankOf(b))
-  const path = keys.filter(({ values }) => values.length === 1)
-  // Filing under every combination of choices would multiply branches and paths, so one list of names at most is used.
-  const names = !path.length && keys.find(({ values }) => values.every(isString))
-  if (names) path.push(names)
+  const path = keys.filter(({ values, isLoose }) => values.length === 1 && !isLoose)
+  // Filing under every combination of choices would multiply branches and paths, so one list at most is used.
+  const list = !path.length && keys.find(({ values }) => values.every(isString) || (isLarge && !values.includes(true)))
+  if (list) path.push(list)
   // The argument list's own key is its length, so that no call is tested for methods of another arity.
   const isFixed = !tuple.rest && tuple.items.every(isRequired)
   return isFixed ? [{ place: args, byClass: false, values: [tuple.items.length] }, ...path] : path
@@ -70,12 +76,14 @@ export const filedAt = (root: Branch, path: readonly Key[]): readonly Method[] =
   path.reduce<Branch | undefined>((branch, key) => branch?.forks?.get(rankOf(key))?.branches.get(key.values[0]), root)
     ?.methods ?? []
 
-function keysOf(node: Node, place: Place): Key[] {
+function keysOf(node: Node, place: Place, isLarge: boolean): Key[] {
   const terms = termsOf(node)
   const [first] = terms
   if (!first || place.depth > MAX_DEPTH) return []
   const values = valuesOf(node)
   if (values) return [{ place, byClass: false, values }]
+  const [low, high] = isLarge && terms.length === 1 ? rangeOf(first) : []
+  if (low?.on === 'number' && high) return cellsOf(Number(low.limit), Number(high.limit), place)
   const classes = terms.flat().flatMap((atom) => {
     const of = classOf(atom)
     return of && isOrdinary(of) && subset(node, { kind: 'instance', of }) ? [of] : []
@@ -85,10 +93,18 @@ function keysOf(node: Node, place: Place): Key[] {
   for (const name of new Set(first.flatMap((atom) => (atom.kind === 'shape' ? [...atom.fields.keys()] : [])))) {
     const fields = terms.map((term) => fieldOf(term, name))
     if (fields.every((field): field is Node => !!field && isRequired(field))) {
-      keys.push(...keysOf(join('union', fields), place.at(name)))
+      keys.push(...keysOf(join('union', fields), place.at(name), isLarge))
     }
   }
   return keys
+}
+
+/** Cells as wide as a range, so that it meets only a few. A power of two makes the division exact. */
+function cellsOf(low: number, high: number, place: Place): Key[] {
+  const width = 2 ** Math.ceil(Math.log2(high - low))
+  if (!Number.isFinite(width)) return []
+  const values = [...new Set([low, low / 2 + high / 2, high].map((value) => cellOf(value, width)))]
+  return [{ place: place.at(width), byClass: false, values, isLoose: true }]
 }
 
 /**

@@ -1,6 +1,10 @@
 import { isObject, remember } from '../base/values.js'
 
-/** Where in a call a value sits: an argument, or a field of another place. */
+/** Which stretch of the number line, of those `width` long, a value is in. */
+export const cellOf = (value: unknown, width: number): number | undefined =>
+  typeof value === 'number' ? Math.floor(value / width) : undefined
+
+/** Where in a call a value sits: an argument, a field of another place, or the cell that another place's number is in. */
 export class Place {
   private children: Map<PropertyKey, Place> | undefined
   /** Places are numbered as they are first mentioned, so the tag that users write first is tested first. */
@@ -9,7 +13,7 @@ export class Place {
   private readonly root: Place
   readonly depth: number
 
-  /** With no parent, it is the argument list itself. */
+  /** With no parent, it is the argument list itself. Below an argument, a number for `key` is the width of a cell. */
   constructor(
     readonly parent?: Place,
     readonly key: PropertyKey = 0,
@@ -25,9 +29,13 @@ export class Place {
   }
 
   read(args: readonly unknown[]): unknown {
-    const { parent, key } = this
-    if (!parent?.parent) return args[Number(key)]
-    const holder = parent.read(args)
+    return this.parent?.parent ? this.within(this.parent.read(args)) : args[Number(this.key)]
+  }
+
+  /** The value here, given the value at the parent. */
+  within(holder: unknown): unknown {
+    const { key } = this
+    if (typeof key === 'number') return cellOf(holder, key)
     return isObject(holder) ? holder[key] : undefined
   }
 }

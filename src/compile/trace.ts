@@ -94,7 +94,8 @@ export class Trace implements Call {
   }
 
   private isReachable({ parent, key }: Place): boolean {
-    return parent?.parent ? this.isReachable(parent) && this.ask(parent, type('object')) : Number(key) < this.count
+    if (!parent?.parent) return Number(key) < this.count
+    return this.isReachable(parent) && this.ask(parent, type(typeof key === 'number' ? 'number' : 'object'))
   }
 
   private follow(forks: [Fork, ...Fork[]]): unknown[] {

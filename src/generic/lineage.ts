@@ -15,6 +15,7 @@ export function snapshotOf(
   const lineage: Registry[] = []
   for (let link: Registry | undefined = registry; link; link = link.parent) lineage.push(link)
   const roots = lineage.map(({ root }) => root)
+  const areLarge = lineage.map(({ isLarge }) => isLarge)
   const lists = lineage.map(({ methods }) => methods)
   const { places, clock } = registry.family
   const isPresent = ({ added, removed }: Method): boolean => added <= clock && (!removed || removed > clock)
@@ -22,9 +23,8 @@ export function snapshotOf(
   // Of equal methods, the nearest generic's latest is the one that counts.
   const isShown = (method: Method): boolean => {
     const isTwin = (other: Method): boolean => isPresent(other) && isSameMethod(other, method)
-    const path = pathOf(method, places)
-    for (const root of roots) {
-      const others = filedAt(root, path)
+    for (const [level, root] of roots.entries()) {
+      const others = filedAt(root, pathOf(method, places, !!areLarge[level]))
       if (others.includes(method))
         return !others.some((other) => other.replaces && other.added > method.added && isTwin(other))
       if (others.some(isTwin)) return false

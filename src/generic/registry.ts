@@ -6,6 +6,9 @@ import { Place } from '../compile/place.js'
 import { describeMethod, isSameMethod, type Method } from '../resolve/method.js'
 import { describeSignature, isSameSignature, type Signature } from '../resolve/signature.js'
 
+/** From this many methods on, the index is built another way. */
+const LARGE = 48
+
 const isLive = ({ removed }: Method): boolean => !removed
 
 /** One generic's own methods and fallbacks. Each change is checked in full before anything is touched. */
@@ -19,6 +22,7 @@ export class Registry {
   isFrozen = false
   /** Whether any method can be hidden by an equal one. */
   hasShadows: boolean
+  isLarge = false
   private lingering = 0
   private index: Branch | undefined
 
@@ -35,7 +39,7 @@ export class Registry {
   get root(): Branch {
     if (!this.index) {
       const root = newBranch()
-      for (const method of this.methods) file(method, root, pathOf(method, this.family.places))
+      for (const method of this.methods) file(method, root, this.pathOf(method))
       this.index = root
     }
     return this.index
@@ -50,7 +54,7 @@ export class Registry {
     let path: Key[] = []
     let twins: Method[] = []
     try {
-      path = pathOf(method, this.family.places)
+      path = this.pathOf(method)
       twins = filedAt(this.root, path).filter((other) => isLive(other) && isSameMethod(other, method))
     } catch (error) {
       if (!(error instanceof ReferenceError)) throw error
@@ -68,13 +72,16 @@ export class Registry {
     method.added = ++this.family.clock
     method.order = twin?.order ?? method.added
     if (this.index) file(method, this.index, path)
-    this.methods.push(method)
+    if (this.methods.push(method) >= LARGE && !this.isLarge) {
+      this.isLarge = true
+      this.index = undefined
+    }
     this.onChange()
   }
 
   unregister(signature: Signature): boolean {
     this.assertOpen()
-    const nearby = filedAt(this.root, pathOf(signature, this.family.places))
+    const nearby = filedAt(this.root, this.pathOf(signature))
     return this.remove(nearby.filter((method) => isSameSignature(method, signature)))
   }
 
@@ -91,6 +98,10 @@ export class Registry {
     }
     this.onChange()
     return removed.length > 0
+  }
+
+  private pathOf(signature: Signature): Key[] {
+    return pathOf(signature, this.family.places, this.isLarge)
   }
 
   setFallbacks(fallbacks: Registry['fallbacks']): void {

@@ -30,8 +30,12 @@ export function subset(a: Node, b: Node, bothMatched = false): boolean {
 }
 
 /** Whether two patterns are the same set, however they are spelled. */
-export const equal = (a: Node, b: Node): boolean =>
-  a.kind === 'type' && b.kind === 'type' ? a.name === b.name : subset(a, b) && subset(b, a)
+export function equal(a: Node, b: Node): boolean {
+  // Each registration is compared with its neighbours, and these are the commonest.
+  if (a.kind === 'type' && b.kind === 'type') return a.name === b.name
+  if (a.kind === 'predicate' && b.kind === 'predicate') return a.test === b.test
+  return subset(a, b) && subset(b, a)
+}
 
 /** Whether no value can match both. It never says yes wrongly. */
 export const disjoint = (a: Node, b: Node): boolean => termsOf(a).every((term) => excludes(b, term))
