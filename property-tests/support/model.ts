@@ -1,9 +1,13 @@
 // The rules, restated as naively as can be. It shares nothing with the library: a subset is found by trying every value.
 import { universe } from './catalogue.js'
 
+/** The predicates that a value must pass. An optional parameter takes `undefined` without asking them. */
+const askedOf = (entry, value) => (entry.isOptional && value === undefined ? [] : entry.predicates)
+
 const isInside = (a, b) =>
-  universe.every((value) => !a.base(value) || b.base(value)) &&
-  b.predicates.every((each) => a.predicates.includes(each))
+  universe.every(
+    (value) => !a.base(value) || (b.base(value) && askedOf(b, value).every((each) => askedOf(a, value).includes(each))),
+  )
 
 const isOneValue = (entry) =>
   !entry.predicates.length &&
@@ -27,7 +31,7 @@ const acceptsAt = (method, index, value) =>
 function setAt(method, index, args) {
   const entry = entryAt(method, index)
   if (!args || !isOptionalAt(method, index) || args[index] !== undefined) return entry
-  return { ...entry, base: (value) => value === undefined || entry.base(value) }
+  return { ...entry, isOptional: true, base: (value) => value === undefined || entry.base(value) }
 }
 
 const arityOf = ({ optional, rest }) => (rest ? 2 : optional.length ? 1 : 0)
