@@ -61,6 +61,8 @@ function milliseconds(task) {
 }
 
 function retainedBytes(make) {
+  // Twice, since the first only lets go of what compiled code held.
+  globalThis.gc()
   globalThis.gc()
   const before = process.memoryUsage().heapUsed
   const kept = make()
@@ -73,15 +75,15 @@ function retainedBytes(make) {
 /** The cost of 10,000 methods as a multiple of that of 1,000. */
 export const measureGrowth = () =>
   Object.keys(kinds).map((kind) => {
-    const ratio = (cost) => {
+    const ratio = (cost, rounds = 7) => {
       cost(1000)
-      // Predicates cannot be indexed, and take so long that once must do.
-      return median(range(kind === 'predicates' ? 1 : 7).map(() => cost(10_000) / cost(1000)))
+      return median(range(rounds).map(() => cost(10_000) / cost(1000)))
     }
     return {
       kind,
       register: ratio((count) => milliseconds(() => fill(kind, count, false))),
-      interleaved: ratio((count) => milliseconds(() => fill(kind, count, true))),
+      // Predicates cannot be indexed, and take so long that once must do.
+      interleaved: ratio((count) => milliseconds(() => fill(kind, count, true)), kind === 'predicates' ? 1 : 7),
       memory: ratio((count) => retainedBytes(() => fill(kind, count, false))),
     }
   })

@@ -12,9 +12,11 @@ export class Entry {
   /** `slow` runs while there is no compiled code. */
   constructor(readonly slow: Callable) {
     const entry = this
-    this.call = function (...args) {
+    // Assigned straight to a property, V8 would put it in old space, and a brief generic would outstay its use.
+    function call(this: unknown, ...args: unknown[]): unknown {
       return entry.run.apply(this, args)
     }
+    this.call = call
   }
 
   get run(): Callable {

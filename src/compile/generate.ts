@@ -71,7 +71,7 @@ class Writer implements Paths {
       ranUserCode ||= question.kind === 'guard' || has(question.node, OPAQUE)
       const here = step
       const leave = (answer: boolean): string =>
-        ranUserCode ? `return ${this.handOver(this.host.resume, here)},${answer});` : 'break L;'
+        ranUserCode ? `return ${this.handOver('resume', here)},${answer});` : 'break L;'
       const yes: Step | undefined = step.next.get(true)
       const no: Step | undefined = step.next.get(false)
       if (yes && no) {
@@ -81,8 +81,8 @@ class Writer implements Paths {
     }
   }
 
-  private handOver(target: unknown, subject: unknown): string {
-    return `${this.source.value(target)}(${this.source.value(subject)},this,${this.list},m`
+  private handOver(member: 'resume' | 'finish', subject: unknown): string {
+    return `${this.source.value(this.host)}.${member}(${this.source.value(subject)},this,${this.list},m`
   }
 
   private test(question: Extract<Question, { kind: 'test' | 'guard' }>, load: (place: Place) => string): string {
@@ -108,7 +108,7 @@ class Writer implements Paths {
     const target = host.targetOf(outcome)
     if (target) return `return ${this.invoke(target, this.args)};`
     if (!winner || tie || outcome.usesMemo) {
-      return winner || ranUserCode ? `return ${this.handOver(host.finish, outcome)});` : 'break L;'
+      return winner || ranUserCode ? `return ${this.handOver('finish', outcome)});` : 'break L;'
     }
     const { method, converters } = winner
     const code = converters

@@ -1,9 +1,9 @@
 // Runs a plan without generated code, as a tree of closures small enough for an engine to inline.
-import { type Callable, isArray, isReference } from '../base/values.js'
+import { type Callable, isArray } from '../base/values.js'
 import { isYes } from '../pattern/memo.js'
 import { finisher } from './finisher.js'
 import type { Place } from './place.js'
-import { type Host, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
+import { byPrototype, type Host, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
 import { inheritsFrom, isValue, testerOf } from './testers.js'
 
 /** Takes up to four arguments as they are, so that no array is built; more come as one array in the first. */
@@ -109,7 +109,7 @@ class Linker {
     if (keys.length > MAX_TESTED) {
       const other = this.path(next.get(OTHER), start + 1)
       const entries = keys.map((key) => [key, this.path(next.get(key), start + 1)] as const)
-      const find = this.at(place, kind === 'class' ? byPrototype(entries, other) : byValue(entries, other))
+      const find = this.at(place, kind === 'class' ? byClass(entries, other) : byValue(entries, other))
       return (a, b, c, d) => find(a, b, c, d)(a, b, c, d)
     }
     const chain = (left: unknown[], otherwise: unknown, depth: number): Chooser => {
@@ -130,14 +130,7 @@ function byValue(entries: Entries, other: Chooser): (value: unknown) => Chooser 
   return (value) => table.get(value) ?? other
 }
 
-function byPrototype(entries: Entries, other: Chooser): (value: unknown) => Chooser {
-  // For objects, a WeakMap is faster than a Map.
+function byClass(entries: Entries, other: Chooser): (value: unknown) => Chooser {
   const table = new WeakMap(entries.map(([key, choose]) => [Object(key), choose]))
-  return (value) => {
-    for (let link = isReference(value) && Object.getPrototypeOf(value); link; link = Object.getPrototypeOf(link)) {
-      const found = table.get(link)
-      if (found) return found
-    }
-    return other
-  }
+  return (value) => byPrototype(table, value) ?? other
 }

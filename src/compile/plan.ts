@@ -101,3 +101,15 @@ export function keysFound(forks: readonly [Fork, ...Fork[]], args: readonly unkn
 /** The keys directly below a prototype among the keys; with no `base`, the topmost. */
 export const subclassesIn = (forks: readonly Fork[], base: unknown): unknown[] =>
   keysIn(forks).filter((key) => prototypesIn(forks, key)[0] === base)
+
+/** What a table holds for a value's nearest prototype. It is noted for the value's own, which stays collectable. */
+export function byPrototype<T>(table: WeakMap<object, T>, value: unknown): T | undefined {
+  const own: object | null = isReference(value) ? Object.getPrototypeOf(value) : null
+  for (let link = own; own && link; link = Object.getPrototypeOf(link)) {
+    const found = table.get(link)
+    if (found === undefined) continue
+    if (link !== own) table.set(own, found)
+    return found
+  }
+  return undefined
+}

@@ -29,6 +29,13 @@ import { Trace } from './trace.js'
 /** Slow calls before the first compilation, on top of one for each step. It doubles each time. */
 const WARM_UP = 16
 
+/** A function that runs each call from the root of a runner's plan. */
+export const interpreting = (runnerOf: () => Runner): Callable =>
+  function (...args) {
+    const runner = runnerOf()
+    return runner.resume(runner.root, this, args)
+  }
+
 /** Runs a table's calls: along the plan where it can, extending it where it cannot, compiling it once hot. */
 export class Runner implements Host {
   readonly root: Step = newStep()
@@ -43,13 +50,10 @@ export class Runner implements Host {
     readonly snapshot: Snapshot,
     private readonly entry: Entry,
   ) {
-    const { resume, root } = this
-    this.interpret = function (...args) {
-      return resume(root, this, args)
-    }
+    this.interpret = interpreting(() => this)
   }
 
-  readonly resume = (start: Step, receiver: unknown, args: unknown[], given?: Memo, answered?: boolean): unknown => {
+  resume(start: Step, receiver: unknown, args: unknown[], given?: Memo, answered?: boolean): unknown {
     if (++this.slowCalls > this.patience + this.size) this.compile()
     const memo = given ?? new Memo(this.snapshot.name)
     let answer: unknown = answered
@@ -62,7 +66,7 @@ export class Runner implements Host {
     }
   }
 
-  readonly finish = (outcome: Outcome, receiver: unknown, args: unknown[], given?: Memo): unknown => {
+  finish(outcome: Outcome, receiver: unknown, args: unknown[], given?: Memo): unknown {
     const { snapshot } = this
     const target = this.targetOf(outcome)
     if (target) return target.apply(receiver, args)
@@ -90,9 +94,7 @@ export class Runner implements Host {
     const arity = Math.min(count, MAX_ARGUMENTS)
     this.contexts ??= new Map()
     return remember(this.contexts, `${wrap.added} ${arity}`, () => {
-      const entry = new Entry(function (...args) {
-        return runner.resume(runner.root, this, args)
-      })
+      const entry = new Entry(interpreting(() => runner))
       const runner: Runner = new Runner(below(snapshot, wrap, arity), entry)
       const create = (receiver: unknown): object => ({ next: entry.call.bind(receiver), self: snapshot.self })
       const unbound = Object.freeze(create(undefined))

@@ -1,6 +1,6 @@
 // Generated code for the questions that have many answers. Each piece falls through only when the answer is `OTHER`.
-import { type Callable, isReference, isString, remember } from '../base/values.js'
-import { type Host, isKey, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
+import { type Callable, isString, remember } from '../base/values.js'
+import { byPrototype, type Host, isKey, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
 import type { Source } from './source.js'
 
 /** The writer of the paths that lead on from a switch. */
@@ -19,7 +19,7 @@ type BodyOf = (key: unknown) => string
 
 /** Past these, one lookup in a table is faster than comparing in turn. */
 const MAX_CASES = 64
-const MAX_CLASSES = 16
+const MAX_CLASSES = 8
 /** Engines do not optimise very long functions, so a long `switch` moves its cases out. */
 const MAX_LENGTH = 8000
 
@@ -90,6 +90,5 @@ function lookup(paths: Paths, step: Step, kind: Switch['kind'], keys: unknown[],
   const call = (found: string): string =>
     `{const f=${found};if(f!==undefined)return f.call(${['this', ...paths.args]})}`
   if (dictionary) return `if(typeof ${variable}==="string")${call(`${table}[${variable}]`)}`
-  if (kind === 'value') return call(`${table}.get(${variable})`)
-  return `if(${source.call(isReference, variable)})for(let p=${variable};p=Object.getPrototypeOf(p);)${call(`${table}.get(p)`)}`
+  return call(kind === 'class' ? source.call(byPrototype, table, variable) : `${table}.get(${variable})`)
 }

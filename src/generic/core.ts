@@ -1,7 +1,7 @@
 import { mustBe } from '../base/validate.js'
 import { type Callable, isFunction, sharedKey } from '../base/values.js'
 import { Entry } from '../compile/entry.js'
-import { Runner } from '../compile/runner.js'
+import { interpreting, Runner } from '../compile/runner.js'
 import type { Converter } from '../resolve/conversion.js'
 import type { Ties } from '../resolve/table.js'
 import { snapshotOf } from './lineage.js'
@@ -40,11 +40,7 @@ export class Core {
     readonly settings: Settings,
     private readonly parent?: Core,
   ) {
-    const core = this
-    this.entry = new Entry(function (...args) {
-      const { runner } = core
-      return runner.resume(runner.root, this, args)
-    })
+    this.entry = new Entry(interpreting(() => this.runner))
     this.generic = this.entry.call
     this.registry = new Registry(name, parent?.registry, () => this.invalidate())
   }
