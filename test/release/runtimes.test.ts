@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
+import { mkdtempSync } from 'node:fs'
+import { readFile, rm } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -56,17 +56,18 @@ async function visit(query) {
   const browser = spawn(
     process.env.CHROMIUM ?? 'chromium',
     [...flags, `http://127.0.0.1:${server.address().port}/?${query}`],
-    { stdio: 'ignore' },
+    { stdio: 'ignore', detached: true },
   )
   const exited = once(browser, 'exit')
   try {
     const [report] = await once(server, 'report', { signal: AbortSignal.timeout(60_000) })
     return report
   } finally {
-    browser.kill()
+    // The whole group, or its helpers would go on writing to the profile while it is removed.
+    process.kill(-browser.pid, 'SIGKILL')
     await exited
     server.close().closeAllConnections()
-    rmSync(profile, { recursive: true, force: true, maxRetries: 10 })
+    await rm(profile, { recursive: true, force: true, maxRetries: 10 })
   }
 }
 
