@@ -5,7 +5,7 @@ import { has, OPAQUE } from '../pattern/traits.js'
 import { passesGuard } from '../resolve/call.js'
 import { answerOf, converterOf, memoIn, preparationOf, testOf } from './expressions.js'
 import type { Place } from './place.js'
-import { type Host, lengthOf, OTHER, type Outcome, type Question, type Step } from './plan.js'
+import { type Host, lengthOf, OTHER, type Outcome, type Question, type Step, stepsByCount } from './plan.js'
 import { evaluate } from './settings.js'
 import { Source } from './source.js'
 import { type Paths, switchOn } from './switches.js'
@@ -16,7 +16,7 @@ const MAX_NESTING = 100
 /** Turns the plan so far into a function. Calls that leave it go to the host, which extends it. */
 export function generate(host: Host): Callable | undefined {
   const source = new Source(host.snapshot.name)
-  const counts = [...host.root.next].map(([count, step]) => [Number(count), step] as const)
+  const counts = stepsByCount(host)
   const cases = counts.map(([count, step]) => `case ${count}:${new Writer(host, source, count).path(step)}\n`)
   const widest = new Writer(host, source, Math.max(0, ...counts.map(([count]) => count)))
   const main = widest.function(`switch(arguments.length){\n${cases.join('')}}`)

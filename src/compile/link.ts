@@ -3,7 +3,7 @@ import { type Callable, isArray } from '../base/values.js'
 import { isYes } from '../pattern/memo.js'
 import { finisher } from './finisher.js'
 import type { Place } from './place.js'
-import { byPrototype, type Host, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
+import { byPrototype, type Host, keysIn, OTHER, type Step, type Switch, stepsByCount, subclassesIn } from './plan.js'
 import { inheritsFrom, isValue, testerOf } from './testers.js'
 
 /** Takes up to four arguments as they are, so that no array is built; more come as one array in the first. */
@@ -35,7 +35,7 @@ const always =
 
 /** Turns the plan so far into a function. Calls that leave it go to the host, which extends it. */
 export function link(host: Host): Callable {
-  const counts = [...host.root.next].map(([count, step]) => [Number(count), step] as const)
+  const counts = stepsByCount(host)
   return counts.reduceRight((otherwise, [count, step]) => {
     const linker = new Linker(host, count)
     return linker.entered(linker.path(step, 0), otherwise)
@@ -100,11 +100,7 @@ class Linker {
     return index === 2 ? (_a, _b, c) => use(c) : (_a, _b, _c, d) => use(d)
   }
 
-  private switch(
-    { next }: Step,
-    { kind, place, forks }: Extract<Question, { kind: 'value' | 'class' }>,
-    start: number,
-  ): Chooser {
+  private switch({ next }: Step, { kind, place, forks }: Switch, start: number): Chooser {
     const keys = keysIn(forks)
     if (keys.length > MAX_TESTED) {
       const other = this.path(next.get(OTHER), start + 1)

@@ -18,6 +18,9 @@ export type Question =
   | { readonly kind: 'test'; readonly place: Place; readonly node: Node; readonly usesMemo: boolean }
   | { readonly kind: 'guard'; readonly match: Match; readonly usesMemo: boolean }
 
+/** A question with more than two answers. */
+export type Switch = Extract<Question, { kind: 'value' | 'class' }>
+
 /** The answer for a value or class that no method asks for. */
 export const OTHER: unique symbol = Symbol('other')
 
@@ -113,3 +116,14 @@ export function byPrototype<T>(table: WeakMap<object, T>, value: unknown): T | u
   }
   return undefined
 }
+
+/** The outcome of a call that was resolved outside any plan, and so has its answers in a memo. */
+export const unplanned = (winners: readonly Match[], args: readonly unknown[]): Outcome => ({
+  winners,
+  count: args.length,
+  usesMemo: true,
+})
+
+/** The first step for each number of arguments that calls have had. */
+export const stepsByCount = ({ root }: Host): (readonly [count: number, step: Step])[] =>
+  [...root.next].map(([count, step]) => [Number(count), step])

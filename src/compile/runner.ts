@@ -21,6 +21,7 @@ import {
   prototypesIn,
   type Question,
   type Step,
+  unplanned,
 } from './plan.js'
 import { canGenerate } from './settings.js'
 import { below, type Snapshot } from './snapshot.js'
@@ -107,11 +108,7 @@ export class Runner implements Host {
     // A table may be called just once, or change after every call, so its first call records nothing.
     if (args.length > MAX_ARGUMENTS || (this.slowCalls === 1 && !this.size)) {
       const nearby = lookUp(snapshot.roots, (forks) => keysFound(forks, args)).filter(snapshot.includes)
-      return {
-        winners: resolve(snapshot, actualCall(receiver, args, memo), nearby),
-        count: args.length,
-        usesMemo: true,
-      }
+      return unplanned(resolve(snapshot, actualCall(receiver, args, memo), nearby), args)
     }
     // A step is added only once it has something in it, since the user's code may throw on the way.
     let arrive = (): Step | undefined => (snapshot.isCurrent() ? this.root : undefined)

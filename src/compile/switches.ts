@@ -1,6 +1,6 @@
 // Generated code for the questions that have many answers. Each piece falls through only when the answer is `OTHER`.
 import { type Callable, isString, remember } from '../base/values.js'
-import { byPrototype, type Host, isKey, keysIn, OTHER, type Question, type Step, subclassesIn } from './plan.js'
+import { byPrototype, type Host, isKey, keysIn, OTHER, type Step, type Switch, subclassesIn } from './plan.js'
 import type { Source } from './source.js'
 
 /** The writer of the paths that lead on from a switch. */
@@ -12,8 +12,6 @@ export interface Paths {
   /** The name of a function of the call's arguments. */
   function(body: string): string
 }
-
-type Switch = Extract<Question, { kind: 'value' | 'class' }>
 
 type BodyOf = (key: unknown) => string
 

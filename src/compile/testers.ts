@@ -45,8 +45,9 @@ export function testerOf(node: Node, functionName: string): Tester {
   }
   if (node.kind === 'union' && node.members.every((member) => member.kind === 'literal')) {
     const values = node.members.map(({ value }) => value)
+    if (values.length <= 8) return (value) => values.includes(value)
     const set = new Set(values)
-    return values.length > 8 ? (value) => set.has(value) : (value) => values.includes(value)
+    return (value) => set.has(value)
   }
   if ((node.kind === 'and' || node.kind === 'union') && node.members.length < 4) {
     const isAll = node.kind === 'and'

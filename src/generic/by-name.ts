@@ -1,5 +1,6 @@
 import { didYouMean, show, tidy } from '../base/show.js'
 import { type Fields, isArray, isObject, remember } from '../base/values.js'
+import { unplanned } from '../compile/plan.js'
 import type { Runner } from '../compile/runner.js'
 import { restricted } from '../compile/snapshot.js'
 import { Memo } from '../pattern/memo.js'
@@ -17,7 +18,12 @@ function arrange({ names, tuple }: Method, valueNamed: (name: string) => unknown
   const args = names.map((name) => name && valueNamed(name))
   const rest = tuple.rest && args.pop()
   if (rest !== undefined) return args.concat(isArray(rest) ? Array.from(rest) : [rest])
-  while (args.length && args.at(-1) === undefined) args.pop()
+  return trimmed(args)
+}
+
+/** Drops absent arguments from the end, down to the first `keep`. */
+export function trimmed(args: unknown[], keep = 0): unknown[] {
+  while (args.length > keep && args.at(-1) === undefined) args.pop()
   return args
 }
 
@@ -77,13 +83,7 @@ export function callByName(runner: Runner, receiver: unknown, values: unknown): 
     }
   }
   const [winner, tie] = bestAttempts(attempts, snapshot)
-  if (winner && !tie)
-    return runner.finish(
-      { winners: [winner.match], count: winner.args.length, usesMemo: true },
-      receiver,
-      winner.args,
-      memo,
-    )
+  if (winner && !tie) return runner.finish(unplanned([winner.match], winner.args), receiver, winner.args, memo)
   if (winner) throw ambiguous(snapshot, winner.args, [...new Set(attempts.map(({ match }) => match.method))])
   const [layout] = layouts.values()
   if (layout && fallback) return fallback.apply(receiver, arrange(layout, valueNamed))

@@ -1,6 +1,7 @@
 // What a generic can do besides being called.
 import { defining, needFunction, needString } from '../base/validate.js'
 import { type Callable, define, hide, INSPECT } from '../base/values.js'
+import { unplanned } from '../compile/plan.js'
 import { Memo } from '../pattern/memo.js'
 import { actualCall } from '../resolve/call.js'
 import { applicableIn, explain, infoOf } from '../resolve/explain.js'
@@ -49,9 +50,7 @@ function runAll({ runner }: Core, args: unknown[], receiver: unknown): unknown[]
     ordered.push(next)
     left.delete(next)
   }
-  return ordered.map((match) =>
-    runner.finish({ winners: [match], count: args.length, usesMemo: true }, receiver, args, memo),
-  )
+  return ordered.map((match) => runner.finish(unplanned([match], args), receiver, args, memo))
 }
 
 const members: Record<string, (core: Core, args: unknown[], receiver: unknown) => unknown> = {

@@ -145,3 +145,10 @@ export function childrenOf(node: Node): readonly Node[] {
       return []
   }
 }
+
+/** Whether a pattern of this kind is tested against the value itself, rather than against a part of it. */
+export const hasAtTop = (node: Node, kind: Node['kind']): boolean =>
+  node.kind === kind ||
+  ('members' in node
+    ? node.members.some((member) => hasAtTop(member, kind))
+    : 'inner' in node && hasAtTop(node.inner, kind))

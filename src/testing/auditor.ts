@@ -83,8 +83,8 @@ export class Auditor {
       const lists = this.lists.get(method)
       if (lists)
         failing = (await fc.check(fc.asyncProperty(lists, passes), this.sampling)).counterexample?.[0] ?? failing
-      // Once more, so that the error is the one that belongs to the smallest call.
       if (!failing) continue
+      // Once more, so that the error is the one that belongs to the smallest call.
       await passes(failing)
       this.add('throws', [method], `throws ${error instanceof Error ? tidy(`${error}`) : show(error)}`, {
         args: failing,

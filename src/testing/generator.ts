@@ -6,6 +6,7 @@ import { matches } from '../pattern/match.js'
 import {
   ANY,
   type Class,
+  hasAtTop,
   isRequired,
   itemAt,
   join,
@@ -58,7 +59,7 @@ export class ValueGenerator {
   of(node: Node, depth = 0): Values {
     const built = remember(this.built, depth, () => new Map<Node, Values>())
     return remember(built, node, () => {
-      const inner = depth + (mentionsLazy(node) ? 1 : 0)
+      const inner = depth + (isLazy(node) ? 1 : 0)
       if (inner > MAX_DEPTH) throw new TooDeep(node)
       const terms = termsOf(node)
       if (!terms.length) cannotGenerate(describe(node), 'no value matches it.')
@@ -158,8 +159,7 @@ export class ValueGenerator {
   /** The items of a container, fewer at each level of a recursion and none at the last. */
   private many(term: Term, depth: number, item: () => Values): fc.Arbitrary<unknown[]> {
     const minLength = term.some(({ kind }) => kind === 'nonEmpty') ? 1 : 0
-    const isEmpty =
-      !termsOf(partOf(term, 'item')).length || (depth > MAX_RECURSION && mentionsLazy(partOf(term, 'item')))
+    const isEmpty = !termsOf(partOf(term, 'item')).length || (depth > MAX_RECURSION && isLazy(partOf(term, 'item')))
     const items = minLength ? item() : isEmpty ? undefined : this.unlessTooDeep(item)
     return items ? fc.array(items, { minLength, maxLength: depth ? 3 : 8 }) : fc.constant(0).map(() => [])
   }
@@ -200,7 +200,7 @@ export class ValueGenerator {
   private withFields(bases: Values, term: Term, depth: number, isOwn = false): Values {
     const fields = [...fieldsOf(term)].flatMap(([key, field]) => {
       if (isRequired(field)) return [fc.tuple(fc.constant(key), fc.constant(field), this.of(field, depth))]
-      const isLeftOut = !termsOf(whenGiven(field)).length || (depth > MAX_RECURSION && mentionsLazy(field))
+      const isLeftOut = !termsOf(whenGiven(field)).length || (depth > MAX_RECURSION && isLazy(field))
       const values = isLeftOut ? undefined : this.unlessTooDeep(() => this.of(whenGiven(field), depth))
       return values ? [fc.option(fc.tuple(fc.constant(key), fc.constant(field), values), { freq: 2 })] : []
     })
@@ -227,6 +227,4 @@ const configurable = (object: object): PropertyDescriptorMap =>
 
 const hasParts = ({ kind }: Node): boolean => kind === 'shape' || kind === 'tuple' || kind === 'container'
 
-const mentionsLazy = (node: Node): boolean =>
-  node.kind === 'lazy' ||
-  ('members' in node ? node.members.some(mentionsLazy) : 'inner' in node && mentionsLazy(node.inner))
+const isLazy = (node: Node): boolean => hasAtTop(node, 'lazy')

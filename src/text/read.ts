@@ -1,7 +1,7 @@
 import { isArray, isString } from '../base/values.js'
 import { matches } from '../pattern/match.js'
 import type { Memo } from '../pattern/memo.js'
-import { type Node, whenGiven } from '../pattern/node.js'
+import { hasAtTop, type Node, whenGiven } from '../pattern/node.js'
 import { prepare } from '../pattern/prepare.js'
 import { has, PREPARED } from '../pattern/traits.js'
 import { MAX_LENGTH, within } from './limits.js'
@@ -71,15 +71,11 @@ function takesBlank(node: Node, text: string, memo: Memo): boolean {
   if (!matches(given, text, memo)) return false
   // A coercing schema would make 0 of it.
   return (
-    !has(given, PREPARED) || !mentionsSchema(given) || isString(prepare(withoutTransforms(given), text, memo, true))
+    !has(given, PREPARED) || !hasAtTop(given, 'schema') || isString(prepare(withoutTransforms(given), text, memo, true))
   )
 }
 
 const withoutTransforms = (node: Node): Node => (node.kind === 'transform' ? withoutTransforms(node.inner) : node)
-
-const mentionsSchema = (node: Node): boolean =>
-  node.kind === 'schema' ||
-  ('members' in node ? node.members.some(mentionsSchema) : 'inner' in node && mentionsSchema(node.inner))
 
 function* readingsBy(reader: Reader, text: string, memo: Memo, isItem: boolean): Generator<Reading | Refusal> {
   const reading = (value: unknown): Reading | Refusal =>

@@ -2,7 +2,8 @@
 import { LimitError, type NoMatchError } from '../base/errors.js'
 import { show } from '../base/show.js'
 import { isArray, isString } from '../base/values.js'
-import { type Attempt, bestAttempts, describeNamedCall, fitsLayout, unknownNames } from '../generic/by-name.js'
+import { unplanned } from '../compile/plan.js'
+import { type Attempt, bestAttempts, describeNamedCall, fitsLayout, trimmed, unknownNames } from '../generic/by-name.js'
 import type { Core } from '../generic/core.js'
 import { Memo } from '../pattern/memo.js'
 import { ANY, itemAt } from '../pattern/node.js'
@@ -30,11 +31,6 @@ function lineUp({ names, tuple }: Method, { positional, named }: Input): unknown
   const restName = tuple.rest && names.at(-1)
   const rest = restName && named.has(restName) ? named.get(restName) : []
   return trimmed(inputs.concat(rest instanceof Repeated ? rest.items : isArray(rest) ? rest : [rest], queue.reverse()))
-}
-
-function trimmed(values: unknown[], keep = 0): unknown[] {
-  while (values.length > keep && values.at(-1) === undefined) values.pop()
-  return values
 }
 
 const isBlank = (value: unknown): boolean => isString(value) && !value.trim()
@@ -74,7 +70,7 @@ class Selector {
       const rivals = methods.filter(
         (method) => method === match.method || (method.isWrap && fitsLayout(method, layout, args)),
       )
-      const outcome = { winners: this.resolveAmong(rivals, args), count: args.length, usesMemo: true }
+      const outcome = unplanned(this.resolveAmong(rivals, args), args)
       return { run: () => runner.finish(outcome, receiver, args, memo) }
     }
     const [layout] = layouts
