@@ -225,6 +225,12 @@ describe('casting', () => {
     expect(casting(generic)('1', '2', '3')).toEqual([6])
   })
 
+  test('runs a wrap whatever it calls its parameters, when the text comes by position', () => {
+    const generic = dispatch().register([t.integer.named('id')], (id) => id)
+    generic.wrap([t.integer.named('n')], ({ next }, n) => -next(n))
+    expect([casting(generic)('3'), generic(3)]).toEqual([-3, -3])
+  })
+
   test('reads FormData, skips blank fields of other overloads, and refuses unknown names', () => {
     const find = casting(
       dispatch()

@@ -68,7 +68,7 @@ class Selector {
     if (winner && !tie) {
       const { args, layout, match } = winner
       const rivals = methods.filter(
-        (method) => method === match.method || (method.isWrap && fitsLayout(method, layout, args)),
+        (method) => method === match.method || (method.isWrap && this.fits(method, layout, args)),
       )
       const outcome = unplanned(this.resolveAmong(rivals, args), args)
       return { run: () => runner.finish(outcome, receiver, args, memo) }
@@ -103,6 +103,11 @@ class Selector {
     return [...new Map(fitting.map((method) => [JSON.stringify([method.names, !method.tuple.rest]), method])).values()]
   }
 
+  /** Parameter names matter only when some value came by name. */
+  private fits(method: Method, layout: Method, args: readonly unknown[]): boolean {
+    return !this.input.named.size || fitsLayout(method, layout, args)
+  }
+
   private resolveAmong(methods: readonly Method[], args: unknown[]): Attempt['match'][] {
     return resolve({ ...this.table, methods: () => methods }, actualCall(this.receiver, args, this.memo))
   }
@@ -124,7 +129,7 @@ class Selector {
       const inputs = lineUp(layout, this.input)
       for (const method of this.table.methods()) {
         if (method.isWrap !== ofWraps || attempts.has(method)) continue
-        if (this.input.named.size && !fitsLayout(method, layout, inputs)) continue
+        if (!this.fits(method, layout, inputs)) continue
         const { readings, args } = this.readings(method, inputs)
         const [match] = readings.some(({ isSurplus }) => isSurplus) ? [] : this.resolveAmong([method], args)
         if (match) attempts.set(method, { layout, args, match, ranks: readings.map(({ rank }) => rank) })
