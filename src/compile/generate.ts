@@ -27,7 +27,7 @@ export function generate(host: Host): Callable | undefined {
 class Writer implements Paths {
   readonly args: string[]
   /** The arguments as one array, whose identity the memo relies on. */
-  private readonly list: string
+  readonly #list: string
 
   constructor(
     readonly host: Host,
@@ -35,7 +35,7 @@ class Writer implements Paths {
     count: number,
   ) {
     this.args = times(count, (index) => `a${index}`)
-    this.list = `x??=[${this.args}]`
+    this.#list = `x??=[${this.args}]`
   }
 
   function(body: string): string {
@@ -59,7 +59,7 @@ class Writer implements Paths {
     // A loop rather than recursion, since a path can be as long as the table.
     for (let step = start; ; ) {
       const question = step?.question
-      if (step?.outcome) return code + this.outcome(step.outcome, ranUserCode)
+      if (step?.outcome) return code + this.#outcome(step.outcome, ranUserCode)
       if (!step || !question || question.kind === 'count') return `${code}break L;`
       if (question.kind !== 'test' && question.kind !== 'guard') {
         const variable = load(question.place)
@@ -67,11 +67,11 @@ class Writer implements Paths {
         step = step.next.get(OTHER)
         continue
       }
-      const test = this.test(question, load)
+      const test = this.#test(question, load)
       ranUserCode ||= question.kind === 'guard' || has(question.node, OPAQUE)
       const here = step
       const leave = (answer: boolean): string =>
-        ranUserCode ? `return ${this.handOver('resume', here)},${answer});` : 'break L;'
+        ranUserCode ? `return ${this.#handOver('resume', here)},${answer});` : 'break L;'
       const yes: Step | undefined = step.next.get(true)
       const no: Step | undefined = step.next.get(false)
       if (yes && no) {
@@ -81,16 +81,16 @@ class Writer implements Paths {
     }
   }
 
-  private handOver(member: 'resume' | 'finish', subject: unknown): string {
-    return `${this.source.value(this.host)}.${member}(${this.source.value(subject)},this,${this.list},m`
+  #handOver(member: 'resume' | 'finish', subject: unknown): string {
+    return `${this.source.value(this.host)}.${member}(${this.source.value(subject)},this,${this.#list},m`
   }
 
-  private test(question: Extract<Question, { kind: 'test' | 'guard' }>, load: (place: Place) => string): string {
+  #test(question: Extract<Question, { kind: 'test' | 'guard' }>, load: (place: Place) => string): string {
     const { source } = this
     if (question.kind === 'guard') {
       return question.usesMemo
-        ? source.call(passesGuard, source.value(question.match), 'this', this.list, memoIn(source))
-        : answerOf(source, this.invoke(question.match.method.guard?.test, this.args))
+        ? source.call(passesGuard, source.value(question.match), 'this', this.#list, memoIn(source))
+        : answerOf(source, this.#invoke(question.match.method.guard?.test, this.args))
     }
     const variable = load(question.place)
     return question.usesMemo
@@ -98,17 +98,17 @@ class Writer implements Paths {
       : testOf(source, question.node, variable)
   }
 
-  private invoke(target: unknown, args: readonly string[]): string {
+  #invoke(target: unknown, args: readonly string[]): string {
     return `${this.source.value(target)}.call(${['this', ...args]})`
   }
 
-  private outcome(outcome: Outcome, ranUserCode: boolean): string {
+  #outcome(outcome: Outcome, ranUserCode: boolean): string {
     const { source, host } = this
     const [winner, tie] = outcome.winners
     const target = host.targetOf(outcome)
-    if (target) return `return ${this.invoke(target, this.args)};`
+    if (target) return `return ${this.#invoke(target, this.args)};`
     if (!winner || tie || outcome.usesMemo) {
-      return winner || ranUserCode ? `return ${this.handOver('finish', outcome)});` : 'break L;'
+      return winner || ranUserCode ? `return ${this.#handOver('finish', outcome)});` : 'break L;'
     }
     const { method, converters } = winner
     const code = converters
@@ -121,6 +121,6 @@ class Writer implements Paths {
       const context = host.contextOf(method, outcome.count)
       args.unshift(`this===undefined?${source.value(context(undefined))}:${source.call(context, 'this')}`)
     }
-    return `${code}return ${this.invoke(method.body, args)};`
+    return `${code}return ${this.#invoke(method.body, args)};`
   }
 }

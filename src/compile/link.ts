@@ -44,17 +44,18 @@ export function link(host: Host): Callable {
 
 /** Builds the closures for calls with one number of arguments. */
 class Linker {
-  private readonly restart: Chooser
+  readonly #restart: Chooser
+  readonly #host: Host
+  readonly #count: number
 
-  constructor(
-    private readonly host: Host,
-    private readonly count: number,
-  ) {
-    this.restart = always(host.interpret)
+  constructor(host: Host, count: number) {
+    this.#host = host
+    this.#count = count
+    this.#restart = always(host.interpret)
   }
 
   entered(choose: Chooser, otherwise: Callable): Callable {
-    const { count } = this
+    const count = this.#count
     return count > MAX_SPREAD
       ? function (...args) {
           return (args.length === count ? choose(args) : otherwise).apply(this, args)
@@ -66,22 +67,22 @@ class Linker {
   }
 
   path(step: Step | undefined, depth: number): Chooser {
-    const { host } = this
+    const host = this.#host
     const { name } = host.snapshot
     if (step?.outcome) return always(finisher(host, step.outcome))
     const question = step?.question
-    if (!step || !question || question.kind === 'count') return this.restart
+    if (!step || !question || question.kind === 'count') return this.#restart
     const leave = (answer?: boolean): Chooser =>
       always(function (...args) {
         return host.resume(step, this, args, undefined, answer)
       })
     if (depth > MAX_DEPTH) return leave()
-    if (question.kind !== 'test' && question.kind !== 'guard') return this.switch(step, question, depth)
+    if (question.kind !== 'test' && question.kind !== 'guard') return this.#switch(step, question, depth)
     if (question.usesMemo) return leave()
     const after = (answer: boolean): Chooser =>
       step.next.has(answer) ? this.path(step.next.get(answer), depth + 1) : leave(answer)
     if (question.kind === 'test')
-      return fork(depth)(this.at(question.place, testerOf(question.node, name)), after(true), after(false))
+      return fork(depth)(this.#at(question.place, testerOf(question.node, name)), after(true), after(false))
     const [yes, no] = [this.entered(after(true), host.interpret), this.entered(after(false), host.interpret)]
     const guard = question.match.method.guard?.test
     return always(function (...args) {
@@ -90,28 +91,28 @@ class Linker {
   }
 
   /** Applies `use` to the value at a place. */
-  private at<T>(place: Place, use: (value: unknown) => T): OfArguments<T> {
+  #at<T>(place: Place, use: (value: unknown) => T): OfArguments<T> {
     const { parent, key } = place
-    if (parent?.parent) return this.at(parent, (holder) => use(place.within(holder)))
+    if (parent?.parent) return this.#at(parent, (holder) => use(place.within(holder)))
     const index = Number(key)
-    if (this.count > MAX_SPREAD) return (args) => use(isArray(args) && args[index])
+    if (this.#count > MAX_SPREAD) return (args) => use(isArray(args) && args[index])
     if (index === 0) return use
     if (index === 1) return (_a, b) => use(b)
     return index === 2 ? (_a, _b, c) => use(c) : (_a, _b, _c, d) => use(d)
   }
 
-  private switch({ next }: Step, { kind, place, forks }: Switch, start: number): Chooser {
+  #switch({ next }: Step, { kind, place, forks }: Switch, start: number): Chooser {
     const keys = keysIn(forks)
     if (keys.length > MAX_TESTED) {
       const other = this.path(next.get(OTHER), start + 1)
       const entries = keys.map((key) => [key, this.path(next.get(key), start + 1)] as const)
-      const find = this.at(place, kind === 'class' ? byClass(entries, other) : byValue(entries, other))
+      const find = this.#at(place, kind === 'class' ? byClass(entries, other) : byValue(entries, other))
       return (a, b, c, d) => find(a, b, c, d)(a, b, c, d)
     }
     const chain = (left: unknown[], otherwise: unknown, depth: number): Chooser => {
       if (!left.length) return this.path(next.get(otherwise), depth)
       const [key, ...others] = left
-      const test = this.at(place, kind === 'class' ? inheritsFrom(key) : isValue(key))
+      const test = this.#at(place, kind === 'class' ? inheritsFrom(key) : isValue(key))
       const yes = chain(kind === 'class' ? subclassesIn(forks, key) : [], key, depth + 1)
       return fork(depth)(test, yes, chain(others, otherwise, depth + 1))
     }

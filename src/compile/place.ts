@@ -6,11 +6,11 @@ export const cellOf = (value: unknown, width: number): number | undefined =>
 
 /** Where in a call a value sits: an argument, a field of another place, or the cell that another place's number is in. */
 export class Place {
-  private children: Map<PropertyKey, Place> | undefined
+  #children: Map<PropertyKey, Place> | undefined
   /** Places are numbered as they are first mentioned, so the tag that users write first is tested first. */
   readonly id: number
-  private count = 0
-  private readonly root: Place
+  #count = 0
+  readonly #root: Place
   readonly depth: number
 
   /** With no parent, it is the argument list itself. Below an argument, a number for `key` is the width of a cell. */
@@ -18,14 +18,14 @@ export class Place {
     readonly parent?: Place,
     readonly key: PropertyKey = 0,
   ) {
-    this.root = parent?.root ?? this
-    this.id = this.root.count++
+    this.#root = parent ? parent.#root : this
+    this.id = this.#root.#count++
     this.depth = parent ? parent.depth + 1 : 0
   }
 
   at(key: PropertyKey): Place {
-    this.children ??= new Map()
-    return remember(this.children, key, () => new Place(this, key))
+    this.#children ??= new Map()
+    return remember(this.#children, key, () => new Place(this, key))
   }
 
   read(args: readonly unknown[]): unknown {

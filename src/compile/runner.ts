@@ -40,29 +40,29 @@ export const interpreting = (runnerOf: () => Runner): Callable =>
 /** Runs a table's calls: along the plan where it can, extending it where it cannot, compiling it once hot. */
 export class Runner implements Host {
   readonly root: Step = newStep()
-  private size = 0
-  private compiledSize = 0
-  private slowCalls = 0
-  private patience = WARM_UP
-  private contexts: Map<string, (receiver: unknown) => object> | undefined
+  #size = 0
+  #compiledSize = 0
+  #slowCalls = 0
+  #patience = WARM_UP
+  #contexts: Map<string, (receiver: unknown) => object> | undefined
   readonly interpret: Callable
 
   constructor(
     readonly snapshot: Snapshot,
-    private readonly entry: Entry,
+    readonly entry: Entry,
   ) {
     this.interpret = interpreting(() => this)
   }
 
   resume(start: Step, receiver: unknown, args: unknown[], given?: Memo, answered?: boolean): unknown {
-    if (++this.slowCalls > this.patience + this.size) this.compile()
+    if (++this.#slowCalls > this.#patience + this.#size) this.#compile()
     const memo = given ?? new Memo(this.snapshot.name)
     let answer: unknown = answered
     for (let step = start; ; answer = undefined) {
       if (step.outcome) return this.finish(step.outcome, receiver, args, memo)
       if (step.question) answer ??= answerTo(step.question, receiver, args, memo)
       const next = step.question && step.next.get(answer)
-      if (!next) return this.finish(this.trace(step, answer, receiver, args, memo), receiver, args, memo)
+      if (!next) return this.finish(this.#trace(step, answer, receiver, args, memo), receiver, args, memo)
       step = next
     }
   }
@@ -93,8 +93,8 @@ export class Runner implements Host {
     const { snapshot } = this
     // Past the longest signature, more arguments only repeat the comparison of rest parameters.
     const arity = Math.min(count, MAX_ARGUMENTS)
-    this.contexts ??= new Map()
-    return remember(this.contexts, `${wrap.added} ${arity}`, () => {
+    this.#contexts ??= new Map()
+    return remember(this.#contexts, `${wrap.added} ${arity}`, () => {
       const entry = new Entry(interpreting(() => runner))
       const runner: Runner = new Runner(below(snapshot, wrap, arity), entry)
       const create = (receiver: unknown): object => ({ next: entry.call.bind(receiver), self: snapshot.self })
@@ -103,10 +103,10 @@ export class Runner implements Host {
     })
   }
 
-  private trace(from: Step, answer: unknown, receiver: unknown, args: unknown[], memo: Memo): Outcome {
+  #trace(from: Step, answer: unknown, receiver: unknown, args: unknown[], memo: Memo): Outcome {
     const { snapshot } = this
     // A table may be called just once, or change after every call, so its first call records nothing.
-    if (args.length > MAX_ARGUMENTS || (this.slowCalls === 1 && !this.size)) {
+    if (args.length > MAX_ARGUMENTS || (this.#slowCalls === 1 && !this.#size)) {
       const nearby = lookUp(snapshot.roots, (forks) => keysFound(forks, args)).filter(snapshot.includes)
       return unplanned(resolve(snapshot, actualCall(receiver, args, memo), nearby), args)
     }
@@ -115,7 +115,7 @@ export class Runner implements Host {
     const trace = new Trace(snapshot, receiver, args, memo, (question, given) => {
       const step = arrive()
       if (step) step.question ??= question
-      arrive = () => step && (step.next.get(given) ?? this.grow(step, given))
+      arrive = () => step && (step.next.get(given) ?? this.#grow(step, given))
     })
     trace.resumeFrom(from, answer)
     const outcome = trace.run()
@@ -124,19 +124,19 @@ export class Runner implements Host {
     return outcome
   }
 
-  private grow(parent: Step, answer: unknown): Step | undefined {
-    if (this.size >= this.snapshot.budget) return undefined
-    this.size++
+  #grow(parent: Step, answer: unknown): Step | undefined {
+    if (this.#size >= this.snapshot.budget) return undefined
+    this.#size++
     const step = newStep(parent, answer)
     parent.next.set(answer, step)
     return step
   }
 
-  private compile(): void {
-    this.slowCalls = 0
-    if (this.size === this.compiledSize || !this.snapshot.isCurrent()) return
-    this.compiledSize = this.size
-    this.patience = 2 * this.patience + this.size
+  #compile(): void {
+    this.#slowCalls = 0
+    if (this.#size === this.#compiledSize || !this.snapshot.isCurrent()) return
+    this.#compiledSize = this.#size
+    this.#patience = 2 * this.#patience + this.#size
     this.entry.use((canGenerate() && generate(this)) || link(this))
   }
 }

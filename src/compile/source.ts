@@ -3,7 +3,7 @@ import { remember } from '../base/values.js'
 /** Generated code in the making. Users' values enter it only as constants, or as JSON-escaped strings. */
 export class Source {
   readonly constants = new Map<unknown, string>()
-  private readonly functions = new Map<string, string>()
+  readonly #functions = new Map<string, string>()
 
   constructor(readonly functionName: string) {}
 
@@ -27,7 +27,7 @@ export class Source {
 
   /** The name of an expression that is evaluated once, after all declared before it. */
   declare(expression: string): string {
-    return remember(this.functions, expression, () => `f${this.functions.size}`)
+    return remember(this.#functions, expression, () => `f${this.#functions.size}`)
   }
 
   /** The whole program, returning `result`. */
@@ -36,7 +36,7 @@ export class Source {
     // Reading a parameter takes less bytecode than reading a `const`, and engines inline by size.
     const parameters = names.slice(0, 256)
     const constants = names.map((name, index) => (index < 256 ? '' : `const ${name}=c[${index}];`))
-    const functions = [...this.functions].map(([expression, name]) => `const ${name}=${expression};\n`)
+    const functions = [...this.#functions].map(([expression, name]) => `const ${name}=${expression};\n`)
     return `return(function(${parameters}){${constants.join('')}\n${functions.join('')}return ${result}})(...c.slice(0,256))`
   }
 }

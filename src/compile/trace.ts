@@ -39,17 +39,27 @@ const OPPOSITES = { '>=': '<', '>': '<=', '<=': '>', '<': '>=' } as const
  */
 export class Trace implements Call {
   readonly count: number
-  private readonly facts = new Map<Place, Facts>()
-  private readonly guards = new Map<Method, boolean>()
-  private usesMemo = false
+  readonly #facts = new Map<Place, Facts>()
+  readonly #guards = new Map<Method, boolean>()
+  #usesMemo = false
+  readonly #snapshot: Snapshot
+  readonly #receiver: unknown
+  readonly #args: readonly unknown[]
+  readonly #memo: Memo
+  readonly #record: (question: Question, answer: unknown) => void
 
   constructor(
-    private readonly snapshot: Snapshot,
-    private readonly receiver: unknown,
-    private readonly args: readonly unknown[],
-    private readonly memo: Memo,
-    private readonly record: (question: Question, answer: unknown) => void,
+    snapshot: Snapshot,
+    receiver: unknown,
+    args: readonly unknown[],
+    memo: Memo,
+    record: (question: Question, answer: unknown) => void,
   ) {
+    this.#snapshot = snapshot
+    this.#receiver = receiver
+    this.#args = args
+    this.#memo = memo
+    this.#record = record
     this.count = args.length
   }
 
@@ -58,68 +68,69 @@ export class Trace implements Call {
     for (; step; answer = step.answer, step = step.parent) {
       const { question } = step
       const said = (): boolean => answer === true
-      if (question?.kind === 'guard') this.memo.once(question.match.method.guard, this.args, said)
+      if (question?.kind === 'guard') this.#memo.once(question.match.method.guard, this.#args, said)
       if (question?.kind === 'test' && has(question.node, OPAQUE) && !question.usesMemo) {
-        this.memo.once(identityOf(question.node), this.factsAt(question.place).value, said)
+        this.#memo.once(identityOf(question.node), this.#factsAt(question.place).value, said)
       }
     }
   }
 
   run(): Outcome {
-    const { snapshot, count } = this
-    this.record({ kind: 'count' }, count)
-    const nearby = lookUp(snapshot.roots, (forks) => this.follow(forks)).filter(snapshot.includes)
-    this.usesMemo =
+    const snapshot = this.#snapshot
+    const { count } = this
+    this.#record({ kind: 'count' }, count)
+    const nearby = lookUp(snapshot.roots, (forks) => this.#follow(forks)).filter(snapshot.includes)
+    this.#usesMemo =
       (snapshot.conversions.length ? snapshot.methods() : nearby).some(needsMemo) ||
       snapshot.conversions.some(({ from, to }) => has(from, MEMOIZED | PREPARED) || has(to, OPAQUE))
     const winners = resolve(snapshot, this, nearby)
-    return { winners, count, usesMemo: this.usesMemo }
+    return { winners, count, usesMemo: this.#usesMemo }
   }
 
   holds(index: number, node: Node): boolean {
-    return this.holdsAt(this.snapshot.places.at(index), node)
+    return this.#holdsAt(this.#snapshot.places.at(index), node)
   }
 
   passesGuard(match: Match): boolean {
-    return remember(this.guards, match.method, () => {
-      const answer = passesGuard(match, this.receiver, this.args, this.memo)
-      this.usesMemo ||= match.converters.length > 0
-      this.record({ kind: 'guard', match, usesMemo: this.usesMemo }, answer)
+    return remember(this.#guards, match.method, () => {
+      const answer = passesGuard(match, this.#receiver, this.#args, this.#memo)
+      this.#usesMemo ||= match.converters.length > 0
+      this.#record({ kind: 'guard', match, usesMemo: this.#usesMemo }, answer)
       return answer
     })
   }
 
-  private factsAt(place: Place): Facts {
-    return remember(this.facts, place, () => ({ value: place.read(this.args), holds: [], answers: new Map() }))
+  #factsAt(place: Place): Facts {
+    return remember(this.#facts, place, () => ({ value: place.read(this.#args), holds: [], answers: new Map() }))
   }
 
-  private isReachable({ parent, key }: Place): boolean {
+  #isReachable({ parent, key }: Place): boolean {
     if (!parent?.parent) return Number(key) < this.count
-    return this.isReachable(parent) && this.ask(parent, type(typeof key === 'number' ? 'number' : 'object'))
+    return this.#isReachable(parent) && this.#ask(parent, type(typeof key === 'number' ? 'number' : 'object'))
   }
 
-  private follow(forks: [Fork, ...Fork[]]): unknown[] {
+  #follow(forks: [Fork, ...Fork[]]): unknown[] {
     const { place, byClass } = forks[0]
     if (!place.parent) return [this.count]
-    if (!this.isReachable(place)) return []
-    const facts = this.factsAt(place)
+    if (!this.#isReachable(place)) return []
+    const facts = this.#factsAt(place)
     const { value } = facts
     if (byClass) {
       if (facts.holds[0]?.kind === 'literal') return []
       const prototypes = prototypesIn(forks, value)
-      this.record({ kind: 'class', place, forks }, prototypes[0] ?? OTHER)
+      this.#record({ kind: 'class', place, forks }, prototypes[0] ?? OTHER)
       for (const prototype of prototypes) facts.answers.set(prototype, true)
       return prototypes
     }
     const isKnown = isKey(forks, value)
-    this.record({ kind: 'value', place, forks }, isKnown ? value : OTHER)
+    this.#record({ kind: 'value', place, forks }, isKnown ? value : OTHER)
     if (isKnown) facts.holds = [literal(value)]
     return isKnown ? [value] : []
   }
 
   /** Splits a pattern into the parts that methods are likely to share, and that run the user's code. */
-  private holdsAt(place: Place, node: Node): boolean {
-    const part = (inner: Node): boolean => this.holdsAt(place, inner)
+  #holdsAt(place: Place, node: Node): boolean {
+    const part = (inner: Node): boolean => this.#holdsAt(place, inner)
     switch (node.kind) {
       case 'any':
         return true
@@ -134,7 +145,7 @@ export class Trace implements Call {
           part(type('object')) &&
           [...node.fields].every(([key, field]) => {
             const mayBeAbsent = isRequired(field) && matches(outlineOf(field), undefined)
-            return (!mayBeAbsent || this.ask(place, shape([[key, ANY]]))) && this.holdsAt(place.at(key), field)
+            return (!mayBeAbsent || this.#ask(place, shape([[key, ANY]]))) && this.#holdsAt(place.at(key), field)
           })
         )
     }
@@ -144,16 +155,16 @@ export class Trace implements Call {
       if (node.kind === 'optional') return part(UNDEFINED) || part(node.inner)
       if (node.kind === 'not') return !part(node.inner)
     }
-    return this.ask(place, node)
+    return this.#ask(place, node)
   }
 
-  private ask(place: Place, node: Node): boolean {
-    const facts = this.factsAt(place)
+  #ask(place: Place, node: Node): boolean {
+    const facts = this.#factsAt(place)
     return remember(facts.answers, identityOf(node), () => {
       const known = infer(facts, node)
       if (known !== undefined) return known
-      const answer = matches(node, facts.value, this.memo)
-      this.record({ kind: 'test', place, node, usesMemo: this.usesMemo && has(node, OPAQUE) }, answer)
+      const answer = matches(node, facts.value, this.#memo)
+      this.#record({ kind: 'test', place, node, usesMemo: this.#usesMemo && has(node, OPAQUE) }, answer)
       learn(facts, node, answer)
       return answer
     })

@@ -28,53 +28,55 @@ export function coreOf(generic: unknown): Core {
 export class Core {
   readonly registry: Registry
   readonly generic: Callable
-  private readonly entry: Entry
-  private current: Runner | undefined
+  readonly #entry: Entry
+  #current: Runner | undefined
   /** Children with a plan that a change here would outdate. Weak, so that dropped ones can be collected. */
-  private dependents: WeakRef<Core>[] = []
-  private sweepAt = 16
-  private isSubscribed = false
+  #dependents: WeakRef<Core>[] = []
+  #sweepAt = 16
+  #isSubscribed = false
+  readonly #parent: Core | undefined
 
   constructor(
     readonly name: string,
     readonly settings: Settings,
-    private readonly parent?: Core,
+    parent?: Core,
   ) {
-    this.entry = new Entry(interpreting(() => this.runner))
-    this.generic = this.entry.call
-    this.registry = new Registry(name, parent?.registry, () => this.invalidate())
+    this.#parent = parent
+    this.#entry = new Entry(interpreting(() => this.runner))
+    this.generic = this.#entry.call
+    this.registry = new Registry(name, parent?.registry, () => this.#invalidate())
   }
 
   /** The runner for the methods as they are now. Nothing is planned until one is needed. */
   get runner(): Runner {
-    if (!this.current) {
-      this.subscribe()
-      const snapshot = snapshotOf(this.registry, this.settings, this.generic, () => this.current === runner)
-      const runner: Runner = new Runner(snapshot, this.entry)
-      this.current = runner
+    if (!this.#current) {
+      this.#subscribe()
+      const snapshot = snapshotOf(this.registry, this.settings, this.generic, () => this.#current === runner)
+      const runner: Runner = new Runner(snapshot, this.#entry)
+      this.#current = runner
     }
-    return this.current
+    return this.#current
   }
 
-  private subscribe(): void {
-    const { parent } = this
-    if (!parent || this.isSubscribed) return
-    this.isSubscribed = true
-    parent.subscribe()
-    if (parent.dependents.push(new WeakRef(this)) > parent.sweepAt) {
-      parent.dependents = parent.dependents.filter((child) => child.deref())
-      parent.sweepAt = 2 * parent.dependents.length + 16
+  #subscribe(): void {
+    const parent = this.#parent
+    if (!parent || this.#isSubscribed) return
+    this.#isSubscribed = true
+    parent.#subscribe()
+    if (parent.#dependents.push(new WeakRef(this)) > parent.#sweepAt) {
+      parent.#dependents = parent.#dependents.filter((child) => child.deref())
+      parent.#sweepAt = 2 * parent.#dependents.length + 16
     }
   }
 
-  private invalidate(): void {
-    if (this.current) this.entry.use()
-    this.current = undefined
-    for (let reference = this.dependents.pop(); reference; reference = this.dependents.pop()) {
+  #invalidate(): void {
+    if (this.#current) this.#entry.use()
+    this.#current = undefined
+    for (let reference = this.#dependents.pop(); reference; reference = this.#dependents.pop()) {
       const child = reference.deref()
       if (!child) continue
-      child.isSubscribed = false
-      child.invalidate()
+      child.#isSubscribed = false
+      child.#invalidate()
     }
   }
 }

@@ -23,26 +23,28 @@ export class Registry {
   /** Whether any method can be hidden by an equal one. */
   hasShadows: boolean
   isLarge = false
-  private lingering = 0
-  private index: Branch | undefined
+  #lingering = 0
+  #index: Branch | undefined
+  readonly #onChange: () => void
 
   constructor(
     readonly name: string,
     readonly parent: Registry | undefined,
-    private readonly onChange: () => void,
+    onChange: () => void,
   ) {
+    this.#onChange = onChange
     this.family = parent?.family ?? { places: new Place(), clock: 0 }
     this.hasShadows = !!parent
   }
 
   /** The index of `methods`. */
   get root(): Branch {
-    if (!this.index) {
+    if (!this.#index) {
       const root = newBranch()
-      for (const method of this.methods) file(method, root, this.pathOf(method))
-      this.index = root
+      for (const method of this.methods) file(method, root, this.#pathOf(method))
+      this.#index = root
     }
-    return this.index
+    return this.#index
   }
 
   assertOpen(): void {
@@ -54,12 +56,12 @@ export class Registry {
     let path: Key[] = []
     let twins: Method[] = []
     try {
-      path = this.pathOf(method)
+      path = this.#pathOf(method)
       twins = filedAt(this.root, path).filter((other) => isLive(other) && isSameMethod(other, method))
     } catch (error) {
       if (!(error instanceof ReferenceError)) throw error
       // A `t.lazy` names something that is not declared yet. Indexing waits, and a twin will show as a tie.
-      this.index = undefined
+      this.#index = undefined
     }
     const twin = twins.at(-1)
     if (twin && !method.replaces) {
@@ -71,17 +73,17 @@ export class Registry {
     else if (twin) this.hasShadows = true
     method.added = ++this.family.clock
     method.order = twin?.order ?? method.added
-    if (this.index) file(method, this.index, path)
+    if (this.#index) file(method, this.#index, path)
     if (this.methods.push(method) >= LARGE && !this.isLarge) {
       this.isLarge = true
-      this.index = undefined
+      this.#index = undefined
     }
-    this.onChange()
+    this.#onChange()
   }
 
   unregister(signature: Signature): boolean {
     this.assertOpen()
-    const nearby = filedAt(this.root, this.pathOf(signature))
+    const nearby = filedAt(this.root, this.#pathOf(signature))
     return this.remove(nearby.filter((method) => isSameSignature(method, signature)))
   }
 
@@ -89,23 +91,23 @@ export class Registry {
   remove(methods: readonly Method[], releaseNow = false): boolean {
     const removed = methods.filter(isLive)
     for (const method of removed) method.removed = ++this.family.clock
-    this.lingering += removed.length
+    this.#lingering += removed.length
     // Rebuilding at every removal would make many removals quadratic.
-    if (this.lingering * 16 > (releaseNow ? 0 : this.methods.length)) {
+    if (this.#lingering * 16 > (releaseNow ? 0 : this.methods.length)) {
       this.methods = this.methods.filter(isLive)
-      this.lingering = 0
-      this.index = undefined
+      this.#lingering = 0
+      this.#index = undefined
     }
-    this.onChange()
+    this.#onChange()
     return removed.length > 0
   }
 
-  private pathOf(signature: Signature): Key[] {
+  #pathOf(signature: Signature): Key[] {
     return pathOf(signature, this.family.places, this.isLarge)
   }
 
   setFallbacks(fallbacks: Registry['fallbacks']): void {
     this.fallbacks = fallbacks
-    this.onChange()
+    this.#onChange()
   }
 }

@@ -10,15 +10,15 @@ const NEGATIVE_ZERO = {}
 
 /** What the user's code has answered during one call, so that none of it runs twice for a value. */
 export class Memo {
-  private answers: Map<unknown, Map<unknown, unknown>> | undefined
-  private depth = 0
+  #answers: Map<unknown, Map<unknown, unknown>> | undefined
+  #depth = 0
 
   constructor(readonly functionName = '') {}
 
   /** The answer that `asker` gave for `value`, computed at most once. */
   once<T>(asker: unknown, value: unknown, compute: () => T): T {
-    this.answers ??= new Map()
-    const answers = remember(this.answers, asker, () => new Map())
+    this.#answers ??= new Map()
+    const answers = remember(this.#answers, asker, () => new Map())
     const key = Object.is(value, -0) ? NEGATIVE_ZERO : value
     if (!answers.has(key)) answers.set(key, compute())
     // One asker always computes the same type of answer.
@@ -27,15 +27,15 @@ export class Memo {
 
   /** Goes one level down a recursive pattern. */
   descend<T>(step: () => T): T {
-    if (this.depth === MAX_DEPTH) {
+    if (this.#depth === MAX_DEPTH) {
       const message = `A value is cyclic, or more than ${MAX_DEPTH} levels deep in a recursive pattern.`
       throw new LimitError(message, this.functionName, MAX_DEPTH)
     }
-    this.depth++
+    this.#depth++
     try {
       return step()
     } finally {
-      this.depth--
+      this.#depth--
     }
   }
 }

@@ -72,6 +72,9 @@ export type NodeOf<K extends keyof Kinds> = { readonly kind: K } & Kinds[K] & De
 /** A pattern as plain data, which any copy of the package can read. */
 export type Node = { [K in keyof Kinds]: NodeOf<K> }[keyof Kinds]
 
+/** The kinds that only test the value: they hold no pattern and change nothing. */
+export type Leaf = NodeOf<'any' | 'literal' | 'type' | 'instance' | 'regexp' | 'bound' | 'nonEmpty' | 'predicate'>
+
 /** Patterns that must all match. None is a union, an intersection or a wrapper. */
 export type Term = readonly Node[]
 
@@ -132,16 +135,8 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'optional':
     case 'transform':
       return [node.inner]
-    case 'any':
-    case 'literal':
-    case 'type':
-    case 'instance':
-    case 'regexp':
-    case 'bound':
-    case 'nonEmpty':
-    case 'predicate':
-    case 'schema':
-    case 'lazy':
+    default:
+      node satisfies Leaf | NodeOf<'schema' | 'lazy'>
       return []
   }
 }

@@ -4,7 +4,7 @@ import { define, isArray, isFunction, isObject } from '../base/values.js'
 import { describe } from './describe.js'
 import { entriesOf, matches, validate } from './match.js'
 import type { Memo } from './memo.js'
-import { itemAt, type Node, type NodeOf } from './node.js'
+import { itemAt, type Leaf, type Node, type NodeOf } from './node.js'
 import { has, PREPARED } from './traits.js'
 
 /**
@@ -75,15 +75,8 @@ export function prepare(node: Node, value: unknown, memo: Memo, final: boolean):
       const item = inside(node.inner, value)
       return final ? apply(item) : item
     }
-    case 'any':
-    case 'literal':
-    case 'type':
-    case 'instance':
-    case 'regexp':
-    case 'bound':
-    case 'nonEmpty':
-    case 'predicate':
-    case 'not':
+    default:
+      node satisfies Leaf | NodeOf<'not'>
       return value
   }
 }

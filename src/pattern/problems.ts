@@ -4,7 +4,7 @@ import { isArray, isObject, isRecord } from '../base/values.js'
 import { describe, describeKey } from './describe.js'
 import { entriesOf, matches, validate } from './match.js'
 import type { Memo } from './memo.js'
-import { ANY, isRequired, itemAt, type Node, whenGiven } from './node.js'
+import { ANY, isRequired, itemAt, type Leaf, type Node, type NodeOf, whenGiven } from './node.js'
 import { sortOf, termsOf, valuesOf } from './terms.js'
 
 /** One way in which a value fails a pattern. */
@@ -104,15 +104,8 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
     case 'optional':
     case 'transform':
       return here(node.inner)
-    case 'any':
-    case 'literal':
-    case 'type':
-    case 'instance':
-    case 'regexp':
-    case 'bound':
-    case 'nonEmpty':
-    case 'predicate':
-    case 'not':
+    default:
+      node satisfies Leaf | NodeOf<'not'>
       return []
   }
 }
