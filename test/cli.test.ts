@@ -1,6 +1,7 @@
 import { checked, DefinitionError, t } from 'polydispatch'
 import { run } from 'polydispatch/cli'
 import { afterEach, expect, test, vi } from 'vitest'
+import { traced } from './support/helpers.js'
 
 afterEach(() => {
   vi.restoreAllMocks()
@@ -105,4 +106,16 @@ test('an error in the implementation is no usage error, even a NoMatchError', as
 test('bad options are refused', async () => {
   for (const args of [[copy, { argv: 'a' }], [copy, { nme: 'a' }], [() => {}], [{ a: 1 }]])
     await expect(run(...args)).rejects.toThrow(DefinitionError)
+})
+
+test.each([
+  ['no', 0],
+  ['--loud no', 0],
+  ['maybe', 2],
+  ['', 2],
+])('a wrap that passes the call on changes nothing for "%s"', async (line, code) => {
+  const build = () => checked([t.boolean.named('loud')], String)
+  const plain = await outputOf(build(), line)
+  expect(plain.code).toBe(code)
+  expect(await outputOf(traced(build()), line)).toEqual(plain)
 })

@@ -31,6 +31,9 @@ export const isIterable = (value: unknown): value is Iterable<unknown> =>
 /** SameValueZero. */
 export const isSame = (a: unknown, b: unknown): boolean => a === b || Object.is(a, b)
 
+export const isSameList = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((item, index) => Object.is(item, b[index]))
+
 /** Counts ancestors instead of comparing with `Object.prototype`, which differs in each realm. */
 export const hasParent = (value: object): boolean =>
   Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) !== null

@@ -7,7 +7,7 @@ import { type Core, coreOf } from '../generic/core.js'
 import { describeMismatch } from '../resolve/diagnose.js'
 import { toJson } from '../text/json.js'
 import { Refusal } from '../text/refusal.js'
-import { type Selection, select } from '../text/select.js'
+import { carryOut, type Selection, select } from '../text/select.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { optionFor, optionsOf, readArgv } from './argv.js'
 import { commandHelp, overviewHelp, type Row } from './help.js'
@@ -52,6 +52,15 @@ function selectFor(core: Core, words: readonly string[], flagsAreGreedy: boolean
   }
 }
 
+enum Fit {
+  None,
+  WrapOnly,
+  Full,
+}
+
+const fitOf = (selection: Selection): Fit =>
+  'error' in selection ? Fit.None : selection.refusal ? Fit.WrapOnly : Fit.Full
+
 async function runCommand(core: Core, command: string, words: readonly string[], version?: string): Promise<Ending> {
   const methods = core.runner.snapshot.methods()
   const own = optionsOf(methods)
@@ -64,9 +73,10 @@ async function runCommand(core: Core, command: string, words: readonly string[],
 
   const first = selectFor(core, words, false)
   if (first instanceof Refusal) return usageError(command, [first.cause])
-  const selection = 'run' in first ? first : selectFor(core, words, true)
-  if (!('run' in selection)) return usageError(command, 'error' in first ? problemsIn(first.error) : [])
-  const result = await selection.run()
+  const second = fitOf(first) === Fit.Full ? first : selectFor(core, words, true)
+  const ending = await carryOut(second instanceof Refusal || fitOf(second) <= fitOf(first) ? first : second)
+  if ('error' in ending) return usageError(command, problemsIn(ending.error))
+  const { result } = ending
   return [0, result === undefined || isString(result) ? result : toJson(result, 2)]
 }
 

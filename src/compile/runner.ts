@@ -37,6 +37,12 @@ export const interpreting = (runnerOf: () => Runner): Callable =>
     return runner.resume(runner.root, this, args)
   }
 
+/** A runner for a table that is not a generic's own. */
+export function runnerFor(snapshot: Snapshot): Runner {
+  const runner: Runner = new Runner(snapshot, new Entry(interpreting(() => runner)))
+  return runner
+}
+
 /** Runs a table's calls: along the plan where it can, extending it where it cannot, compiling it once hot. */
 export class Runner implements Host {
   readonly root: Step = newStep()
@@ -95,8 +101,7 @@ export class Runner implements Host {
     const arity = Math.min(count, MAX_ARGUMENTS)
     this.#contexts ??= new Map()
     return remember(this.#contexts, `${wrap.added} ${arity}`, () => {
-      const entry = new Entry(interpreting(() => runner))
-      const runner: Runner = new Runner(below(snapshot, wrap, arity), entry)
+      const { entry } = runnerFor(below(snapshot, wrap, arity))
       const create = (receiver: unknown): object => ({ next: entry.call.bind(receiver), self: snapshot.self })
       const unbound = Object.freeze(create(undefined))
       return (receiver) => (receiver === undefined ? unbound : create(receiver))

@@ -1,17 +1,16 @@
 import { didYouMean, show, tidy } from '../base/show.js'
-import { type Fields, isArray, isObject, remember } from '../base/values.js'
-import { unplanned } from '../compile/plan.js'
-import type { Runner } from '../compile/runner.js'
-import { restricted } from '../compile/snapshot.js'
+import { type Fields, isArray, isObject, isSameList, remember } from '../base/values.js'
+import type { Snapshot } from '../compile/snapshot.js'
 import { Memo } from '../pattern/memo.js'
 import type { Node } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'
 import { actualCall } from '../resolve/call.js'
-import { ambiguous, type Fault, type Miss, missOf, noMatch } from '../resolve/diagnose.js'
+import { ambiguous, type Fault, type Miss, missOf, noMatch, WRONG_ARITY } from '../resolve/diagnose.js'
 import type { Method } from '../resolve/method.js'
 import { advantage, compare, patternAt } from '../resolve/rank.js'
-import { costOf, type Match, resolve, unbeaten } from '../resolve/resolve.js'
+import { costOf, type Match, resolveAmong, unbeaten } from '../resolve/resolve.js'
 import type { Table } from '../resolve/table.js'
+import { runChosen } from './chosen-call.js'
 
 /** The arguments that a method would get from values given by name. */
 function arrange({ names, tuple }: Method, valueNamed: (name: string) => unknown): unknown[] {
@@ -31,6 +30,16 @@ export function trimmed(args: unknown[], keep = 0): unknown[] {
 export const fitsLayout = ({ names }: Method, layout: Method, args: readonly unknown[]): boolean =>
   names.every((name, index) => !name || args[index] === undefined || name === (layout.names[index] ?? name))
 
+export const hasNames = ({ names }: Method, keys: readonly string[]): boolean =>
+  keys.every((key) => names.includes(key))
+
+/** Whether only wraps have these names, and so stand in for methods that have others. */
+export const areAliases = (table: Table, keys: readonly string[]): boolean =>
+  table.methods().every((method) => method.isWrap || !hasNames(method, keys))
+
+/** A wrap with no names takes values under any, so it is never why a call by name fails. */
+export const answersToNames = ({ isWrap, names }: Method): boolean => !isWrap || names.some(Boolean)
+
 /** Where a method takes the argument that `other` takes at `index`. */
 const positionIn = (method: Method, other: Method, index: number): number => {
   const name = other.names[index]
@@ -41,7 +50,11 @@ export const unknownNames = ({ names }: Method, keys: readonly string[]): Fault[
   keys
     .filter((name) => !names.includes(name))
     .map((name) => [
-      { index: -1, name, ...problem('extra', 'no such parameter', show(name), [], didYouMean(name, names)) },
+      {
+        index: -1,
+        name,
+        ...problem('extra', 'no such parameter', show(name), [], didYouMean(name, names), WRONG_ARITY),
+      },
     ])
 
 export const describeNamedCall = ({ name }: Table, keys: readonly string[]): string =>
@@ -57,37 +70,43 @@ export interface Attempt {
 }
 
 /** Lays the values out as each signature asks, resolves each layout, and runs the best of their winners. */
-export function callByName(runner: Runner, receiver: unknown, values: unknown): unknown {
-  const { snapshot } = runner
+export function callByName(snapshot: Snapshot, receiver: unknown, values: unknown): unknown {
   const { name, fallback } = snapshot
   if (!isObject(values)) throw noMatch(snapshot, [values], [], `${name}.byName takes an object, so ${show(values)}`)
   const keys = Object.keys(values)
+  if (!keys.length) return snapshot.self.call(receiver)
   const valueNamed = (key: string): unknown => (Object.hasOwn(values, key) ? values[key] : undefined)
   const methods = snapshot.methods()
   const layouts = new Map<string, Method>()
   for (const method of methods) {
-    if (keys.every((key) => method.names.includes(key)))
+    if (hasNames(method, keys))
       remember(layouts, `${keys.map((key) => method.names.indexOf(key))}${!method.tuple.rest}`, () => method)
   }
   const attempts: Attempt[] = []
   const memo = new Memo(name)
   for (const layout of layouts.values()) {
     const args = arrange(layout, valueNamed)
-    const fits = (method: Method): boolean => fitsLayout(method, layout, args)
-    if (layouts.size === 1 && methods.every(fits)) return snapshot.self.apply(receiver, args)
-    for (const match of resolve(restricted(snapshot, fits), actualCall(receiver, args, memo))) {
-      const isRepeat = attempts.some(
-        (other) => other.match.method === match.method && other.args.every((arg, index) => Object.is(arg, args[index])),
-      )
+    const fitting = methods.filter((method) => fitsLayout(method, layout, args))
+    if (layouts.size === 1 && fitting.length === methods.length) return snapshot.self.apply(receiver, args)
+    // A wrap that leaves the order open would win in every layout, so it gets its turn once one is chosen.
+    const rivals = fitting.filter((method) => !method.isWrap || hasNames(method, keys))
+    for (const match of resolveAmong(rivals, snapshot, actualCall(receiver, args, memo))) {
+      const isRepeat = attempts.some((other) => other.match.method === match.method && isSameList(other.args, args))
       if (!isRepeat) attempts.push({ layout, args, match })
     }
   }
   const [winner, tie] = bestAttempts(attempts, snapshot)
-  if (winner && !tie) return runner.finish(unplanned([winner.match], winner.args), receiver, winner.args, memo)
-  if (winner) throw ambiguous(snapshot, winner.args, [...new Set(attempts.map(({ match }) => match.method))])
-  const [layout] = layouts.values()
-  if (layout && fallback) return fallback.apply(receiver, arrange(layout, valueNamed))
-  throw noMatch(snapshot, [values], missesOf(snapshot, values, valueNamed, memo), describeNamedCall(snapshot, keys))
+  if (tie) throw ambiguous(snapshot, tie.args, [...new Set(attempts.map(({ match }) => match.method))])
+  const fail = (table: Table): never => {
+    throw noMatch(table, [values], missesOf(table, values, valueNamed, memo), describeNamedCall(table, keys))
+  }
+  const [first] = layouts.values()
+  const layout = winner?.layout ?? first ?? fail(snapshot)
+  const args = winner?.args ?? arrange(layout, valueNamed)
+  const isAlias = !!winner?.match.method.isWrap && areAliases(snapshot, keys)
+  const allows = (method: Method): boolean => isAlias || fitsLayout(method, layout, args)
+  const otherwise = (table: Table): unknown => (fallback ? fallback.apply(receiver, args) : fail(table))
+  return runChosen(snapshot, { receiver, args, allows, otherwise }, memo)
 }
 
 export const bestAttempts = (attempts: readonly Attempt[], { ties }: Table): Attempt[] =>
@@ -106,9 +125,12 @@ function outranks(a: Attempt, b: Attempt): boolean {
 }
 
 function missesOf(table: Table, values: Fields, valueNamed: (name: string) => unknown, memo: Memo): Miss[] {
-  return table.methods().map((method) => {
-    const unknown = unknownNames(method, Object.keys(values))
-    const { faults } = missOf(method, table, arrange(method, valueNamed), memo, !unknown.length)
-    return { method, faults: [...unknown, ...faults] }
-  })
+  return table
+    .methods()
+    .filter(answersToNames)
+    .map((method) => {
+      const unknown = unknownNames(method, Object.keys(values))
+      const { faults } = missOf(method, table, arrange(method, valueNamed), memo, !unknown.length)
+      return { method, faults: [...unknown, ...faults] }
+    })
 }

@@ -64,7 +64,7 @@ const members: Record<string, (core: Core, args: unknown[], receiver: unknown) =
   unregister: ({ name, registry, settings }, [patterns]) =>
     defining(name, () => registry.unregister(toSignature(settings.toPatterns(patterns)))),
   extend: (core, [name = core.name]) => equip(new Core(needString(name, 'A name'), core.settings, core)),
-  byName: ({ runner }, [values], receiver) => callByName(runner, receiver, values),
+  byName: ({ runner }, [values], receiver) => callByName(runner.snapshot, receiver, values),
   all: runAll,
   resolve({ name, runner }, args, receiver) {
     const [winner, tie] = resolve(runner.snapshot, actualCall(receiver, args, new Memo(name)))

@@ -3,7 +3,7 @@ import { type Core, coreOf } from '../generic/core.js'
 import { describePath } from '../pattern/problems.js'
 import { gather } from '../text/input.js'
 import { toJson } from '../text/json.js'
-import { select } from '../text/select.js'
+import { carryOut, select } from '../text/select.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { bodyEntries, formEntries } from './body.js'
 
@@ -53,9 +53,9 @@ export function handler(generic: AnyGeneric): (request: Request) => Promise<Resp
   return async (request) => {
     const named = await namedIn(request, core)
     if (!(named instanceof Map)) return problemFor(named)
-    const selection = select(core, undefined, { positional: [], named })
-    if ('error' in selection) return problemFor(selection.error)
-    const result = await selection.run()
+    const ending = await carryOut(select(core, undefined, { positional: [], named }))
+    if ('error' in ending) return problemFor(ending.error)
+    const { result } = ending
     return isResponse(result)
       ? result
       : new Response(toJson(result), { headers: { 'content-type': 'application/json' } })

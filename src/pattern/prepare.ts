@@ -1,6 +1,6 @@
 import { show } from '../base/show.js'
 import { refuse } from '../base/validate.js'
-import { define, isArray, isFunction, isObject } from '../base/values.js'
+import { define, isArray, isFunction, isObject, isSameList } from '../base/values.js'
 import { describe } from './describe.js'
 import { entriesOf, matches, validate } from './match.js'
 import type { Memo } from './memo.js'
@@ -38,9 +38,7 @@ export function prepare(node: Node, value: unknown, memo: Memo, final: boolean):
       node.items.forEach((item, index) => {
         if (index >= value.length && item.kind === 'optional' && item.preset) items[index] = inside(item, undefined)
       })
-      return items.length === value.length && items.every((item, index) => Object.is(item, value[index]))
-        ? value
-        : items
+      return isSameList(items, value) ? value : items
     }
     case 'container': {
       let changed = false

@@ -20,6 +20,9 @@ export interface Miss {
   readonly faults: readonly (readonly Fault[])[]
 }
 
+/** The weight of an argument too many or too few, which says more than any wrong value. */
+export const WRONG_ARITY = 4
+
 /** Why a method that did not apply did not. If its patterns all match, only its guard is left to blame. */
 export function missOf(method: Method, table: Table, args: readonly unknown[], memo: Memo, mayBlameGuard = true): Miss {
   const { tuple, names, guard } = method
@@ -28,9 +31,10 @@ export function missOf(method: Method, table: Table, args: readonly unknown[], m
     const node = itemAt(tuple, index)
     const value = args[index]
     let problems: Problem[] = []
-    if (!node) problems = [{ ...problem('extra', 'no more arguments', show(value)), weight: 4 }]
+    if (!node) problems = [{ ...problem('extra', 'no more arguments', show(value)), weight: WRONG_ARITY }]
     else if (index < args.length) problems = problemsOf(node, value, memo)
-    else if (isRequired(node)) problems = [{ ...problem('missing', expectation(node), 'undefined'), weight: 4 }]
+    else if (isRequired(node))
+      problems = [{ ...problem('missing', expectation(node), 'undefined'), weight: WRONG_ARITY }]
     if (!problems.length || (node && index < args.length && converts(table, node, value, memo))) continue
     const name = node && names[Math.min(index, names.length - 1)]
     faults.push(problems.map((found) => ({ index, ...(name && { name }), ...found })))

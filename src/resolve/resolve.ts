@@ -33,6 +33,10 @@ export function resolve(table: Table, call: Call, nearby = table.methods()): Mat
   return firstRound(table, call, nearby, (matches) => best(matches, call, table.ties))
 }
 
+/** The same, as if the table had no other methods. */
+export const resolveAmong = (methods: readonly Method[], table: Table, call: Call): Match[] =>
+  resolve({ ...table, methods: () => methods }, call)
+
 /** Tries the methods as they are, then with one conversion, then with two, until `pick` finds some. */
 export function firstRound(
   table: Table,

@@ -1,48 +1,45 @@
 // Chooses a method for raw input, apart from running it, so that a caller can tell whose fault an error is.
 import { LimitError, type NoMatchError } from '../base/errors.js'
-import { show } from '../base/show.js'
-import { isArray, isString } from '../base/values.js'
-import { unplanned } from '../compile/plan.js'
-import { type Attempt, bestAttempts, describeNamedCall, fitsLayout, trimmed, unknownNames } from '../generic/by-name.js'
+import { isString } from '../base/values.js'
+import { restricted, type Snapshot } from '../compile/snapshot.js'
+import { type Attempt, areAliases, bestAttempts, fitsLayout, hasNames } from '../generic/by-name.js'
+import { runChosen, runPlainly } from '../generic/chosen-call.js'
 import type { Core } from '../generic/core.js'
 import { Memo } from '../pattern/memo.js'
 import { ANY, itemAt } from '../pattern/node.js'
-import { problem } from '../pattern/problems.js'
 import { actualCall } from '../resolve/call.js'
-import { ambiguous, type Fault, type Miss, missOf, noMatch } from '../resolve/diagnose.js'
+import { ambiguous } from '../resolve/diagnose.js'
 import type { Method } from '../resolve/method.js'
-import { resolve } from '../resolve/resolve.js'
-import type { Table } from '../resolve/table.js'
+import { resolveAmong } from '../resolve/resolve.js'
+import { lineUp, readArguments } from './arguments.js'
+import { inputError } from './diagnose.js'
 import type { Input } from './input.js'
-import { type Reading, Repeated, read, readData } from './read.js'
+import { Repeated, read } from './read.js'
 import { Rank } from './readers.js'
 
-/** A call that is ready to run, or what is wrong with the input. */
-export type Selection = { run(): unknown } | { readonly error: NoMatchError | LimitError }
-
-/** Named values go to their parameters, and positional ones fill the others in order. */
-function lineUp({ names, tuple }: Method, { positional, named }: Input): unknown[] {
-  if (!named.size) return [...positional]
-  const queue = [...positional].reverse()
-  const inputs = tuple.items.map((_, index) => {
-    const name = names[index]
-    return name !== undefined && named.has(name) ? named.get(name) : queue.pop()
-  })
-  const restName = tuple.rest && names.at(-1)
-  const rest = restName && named.has(restName) ? named.get(restName) : []
-  return trimmed(inputs.concat(rest instanceof Repeated ? rest.items : isArray(rest) ? rest : [rest], queue.reverse()))
+/** What is wrong with the input. */
+interface Refused {
+  readonly error: NoMatchError | LimitError
 }
+
+interface Ready {
+  run(): unknown
+  /** Present when only a wrap takes the input: the error that `run` throws if the wrap passes it on as it is. */
+  readonly refusal?: () => NoMatchError
+}
+
+export type Selection = Ready | Refused
 
 const isBlank = (value: unknown): boolean => isString(value) && !value.trim()
 
 class Selector {
   private readonly memo: Memo
-  private readonly table: Table
+  private readonly table: Snapshot
   /** A form sends its empty fields too, which must not rule out the overloads that lack them. */
   private readonly keys: string[]
 
   constructor(
-    private readonly core: Core,
+    core: Core,
     private readonly receiver: unknown,
     private readonly input: Input,
   ) {
@@ -53,52 +50,65 @@ class Selector {
   }
 
   select(): Selection {
-    const { table, receiver, memo } = this
-    const { runner } = this.core
-    const methods = table.methods()
+    const { table, input } = this
     const layouts = this.layouts()
     // A wrap over `t.any` would take the text unread, so wraps get their turn once the values are known.
     let attempts = this.attempts(layouts, false)
     if (!attempts.length) attempts = this.attempts(layouts, true)
     const winners = bestAttempts(attempts, table)
     const [winner, tie] = winners
-    if (tie && !winners.some(({ ranks }) => ranks?.includes(Rank.OtherCase))) {
-      throw ambiguous(table, tie.args, [...new Set(winners.map(({ match }) => match.method))])
+    const methods = winners.map(({ match }) => match.method)
+    if (tie && !winners.some(({ ranks }) => ranks?.includes(Rank.OtherCase))) throw ambiguous(table, tie.args, methods)
+    if (winner && !tie)
+      return winner.match.method.isWrap ? this.leftToWraps(winner, attempts, layouts) : this.chosen(winner)
+    const run = this.fallback(layouts)
+    return run ? { run } : { error: inputError(table, input, this.keys, methods, this.memo) }
+  }
+
+  /** Runs the winner inside the wraps that apply to its arguments. */
+  private chosen({ args, layout, match }: Attempt): Ready {
+    const { table, receiver, memo } = this
+    const allows = (method: Method): boolean =>
+      method === match.method || (method.isWrap && this.fits(method, layout, args))
+    // A wrap may have changed a value in place, so that the winner no longer takes it.
+    const otherwise = (rest: Snapshot): unknown => runPlainly(rest, receiver, args)
+    return { run: () => runChosen(table, { receiver, args, allows, otherwise }, memo) }
+  }
+
+  /** A wrap may answer or mend what no method reads, so only its call of `next` shows the input to be bad. */
+  private leftToWraps({ args, layout }: Attempt, attempts: readonly Attempt[], layouts: readonly Method[]): Ready {
+    const { table, receiver, input, keys, memo } = this
+    const isAlias = areAliases(table, keys)
+    // Blank text that a method reads as absent must not reach it through a conversion.
+    const lacksValue = ({ tuple }: Method): boolean =>
+      args.some((arg, index) => isBlank(arg) && read(itemAt(tuple, index) ?? ANY, arg, memo).value === undefined)
+    const allows = (method: Method): boolean => (isAlias || this.fits(method, layout, args)) && !lacksValue(method)
+    let error: NoMatchError | undefined
+    const refusal = (): NoMatchError => {
+      const others = restricted(table, (method) => !attempts.some(({ match }) => match.method === method))
+      error ??= inputError(others, input, keys, [], memo)
+      return error
     }
-    if (winner && !tie) {
-      const { args, layout, match } = winner
-      const rivals = methods.filter(
-        (method) => method === match.method || (method.isWrap && this.fits(method, layout, args)),
-      )
-      const outcome = unplanned(this.resolveAmong(rivals, args), args)
-      return { run: () => runner.finish(outcome, receiver, args, memo) }
+    const fail = (): never => {
+      throw refusal()
     }
-    const [layout] = layouts
-    const { fallback } = table
-    if (fallback && (layout || !this.keys.length)) {
-      const args = layout ? lineUp(layout, this.input) : [...this.input.positional]
-      return {
-        run: () =>
-          fallback.apply(
-            receiver,
-            args.map((arg) => (arg instanceof Repeated ? arg.items : arg)),
-          ),
-      }
-    }
-    const { positional, named } = this.input
-    const call = named.size ? describeNamedCall(table, [...named.keys()]) : undefined
-    const misses = methods.map((method) =>
-      this.miss(
-        method,
-        winners.some(({ match }) => match.method === method),
-      ),
-    )
-    return { error: noMatch(table, named.size ? [...positional, Object.fromEntries(named)] : positional, misses, call) }
+    const fallback = this.fallback(layouts)
+    const run = (): unknown => runChosen(table, { receiver, args, allows, otherwise: fallback ?? fail }, memo)
+    return fallback ? { run } : { run, refusal }
+  }
+
+  /** A call of the fallback with the input as it came, unless names leave it no order. */
+  private fallback([layout]: readonly Method[]): (() => unknown) | undefined {
+    const { fallback } = this.table
+    if (!fallback || (!layout && this.keys.length)) return undefined
+    const inputs = layout ? lineUp(layout, this.input) : this.input.positional
+    const args = inputs.map((arg) => (arg instanceof Repeated ? arg.items : arg))
+    return () => fallback.apply(this.receiver, args)
   }
 
   /** One method for each order of parameters that has all the names. */
   private layouts(): Method[] {
-    const fitting = this.table.methods().filter(({ names }) => this.keys.every((key) => names.includes(key)))
+    const fitting = this.table.methods().filter((method) => hasNames(method, this.keys))
     if (!this.input.named.size) return fitting.slice(0, 1)
     return [...new Map(fitting.map((method) => [JSON.stringify([method.names, !method.tuple.rest]), method])).values()]
   }
@@ -108,66 +118,21 @@ class Selector {
     return !this.input.named.size || fitsLayout(method, layout, args)
   }
 
-  private resolveAmong(methods: readonly Method[], args: unknown[]): Attempt['match'][] {
-    return resolve({ ...this.table, methods: () => methods }, actualCall(this.receiver, args, this.memo))
-  }
-
-  private readings(method: Method, inputs: readonly unknown[]): { readings: Reading[]; args: unknown[] } {
-    const readOne = this.input.named.size ? readData : read
-    const readings = inputs.map((input, index) => readOne(itemAt(method.tuple, index) ?? ANY, input, this.memo))
-    // Blank text at the end is left out, but an `undefined` that was passed stays.
-    const args = trimmed(
-      readings.map(({ value }) => value),
-      inputs.lastIndexOf(undefined) + 1 === inputs.length ? inputs.length : 0,
-    )
-    return { readings, args }
-  }
-
   private attempts(layouts: readonly Method[], ofWraps: boolean): Attempt[] {
+    const { table, receiver, input, memo } = this
     const attempts = new Map<Method, Attempt>()
     for (const layout of layouts) {
-      const inputs = lineUp(layout, this.input)
-      for (const method of this.table.methods()) {
+      const inputs = lineUp(layout, input)
+      for (const method of table.methods()) {
         if (method.isWrap !== ofWraps || attempts.has(method)) continue
         if (!this.fits(method, layout, inputs)) continue
-        const { readings, args } = this.readings(method, inputs)
-        const [match] = readings.some(({ isSurplus }) => isSurplus) ? [] : this.resolveAmong([method], args)
+        const { readings, args } = readArguments(method, inputs, input, memo)
+        if (readings.some(({ isSurplus }) => isSurplus)) continue
+        const [match] = resolveAmong([method], table, actualCall(receiver, args, memo))
         if (match) attempts.set(method, { layout, args, match, ranks: readings.map(({ rank }) => rank) })
       }
     }
     return [...attempts.values()]
-  }
-
-  /** `isUnclear`: it fits in another letter case, but so does another method, so its text is blamed as typed. */
-  private miss(method: Method, isUnclear: boolean): Miss {
-    const inputs = lineUp(method, this.input)
-    const { readings, args } = this.readings(method, inputs)
-    const unknown = unknownNames(method, this.keys)
-    const surplus: Fault[][] = []
-    readings.forEach(({ isSurplus, rank }, index) => {
-      if (isUnclear && rank === Rank.OtherCase) args[index] = inputs[index]
-      const name = method.names[index]
-      if (isSurplus)
-        surplus.push([
-          { index, ...(name && { name }), ...problem('type', 'one value', 'several', [], ' Its key is repeated.') },
-        ])
-    })
-    const faults = missOf(method, this.table, args, this.memo, !unknown.length && !surplus.length)
-      .faults.filter(([first]) => !(first && readings[first.index]?.isSurplus))
-      .map((group) => group.map((fault) => withCause(fault, readings[fault.index], inputs[fault.index])))
-    return { method, faults: [...unknown, ...surplus, ...faults] }
-  }
-}
-
-/** Adds what only the reader knows: the text as it was typed, and why it could not be read. */
-function withCause(fault: Fault, reading: Reading | undefined, input: unknown): Fault {
-  const isScalar = isString(input) && !fault.path.length && fault.reason !== 'missing'
-  const received = isScalar ? show(input) : fault.received
-  const detail = fault.detail.replace(`got ${fault.received}.`, () => `got ${received}.`)
-  return {
-    ...fault,
-    received,
-    detail: reading?.cause && fault.reason === 'type' ? `${detail} ${reading.cause}` : detail,
   }
 }
 
@@ -178,5 +143,17 @@ export function select(core: Core, receiver: unknown, input: Input): Selection {
   } catch (error) {
     if (error instanceof LimitError) return { error: new LimitError(error.message, core.name, error.limit) }
     throw error
+  }
+}
+
+/** Runs a selection and awaits its result. It throws only what is not the input's fault. */
+export async function carryOut(selection: Selection): Promise<{ readonly result: unknown } | Refused> {
+  if ('error' in selection) return selection
+  try {
+    return { result: await selection.run() }
+  } catch (thrown) {
+    const error = selection.refusal?.()
+    if (error && error === thrown) return { error }
+    throw thrown
   }
 }

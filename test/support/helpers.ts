@@ -1,3 +1,4 @@
+import { t } from 'polydispatch'
 import { expect } from 'vitest'
 
 export class Animal {
@@ -30,3 +31,6 @@ export const permutations = (items) =>
     : items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]))
 
 export const times = (count, each) => Array.from({ length: count }, (_, index) => each(index))
+
+/** Puts a wrap that changes nothing around every call, as a tracing plugin would. */
+export const traced = (generic) => generic.wrap([t.rest(t.any)], ({ next }, ...args) => next(...args), { priority: 1 })
