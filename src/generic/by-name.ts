@@ -110,7 +110,7 @@ export function callByName(snapshot: Snapshot, receiver: unknown, values: unknow
 }
 
 export const bestAttempts = (attempts: readonly Attempt[], { ties }: Table): Attempt[] =>
-  unbeaten(attempts, outranks, ({ match }) => match.method, ties)
+  unbeaten(attempts, outranks, ties)
 
 function outranks(a: Attempt, b: Attempt): boolean {
   const cost = costOf(a.match) - costOf(b.match)

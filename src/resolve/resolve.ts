@@ -113,7 +113,7 @@ function unbeatenAmong(peers: Match[], call: Call, ties: Ties): Match[] {
     rivals.some((rival) => rival !== match && advantageIn(call, rival, match) !== undefined && applies(rival))
   const structural = matches.filter((match) => !runsUserCode(match))
   const winners: Match[] = []
-  for (const match of matches.sort((a, b) => preference(ties, a.method, b.method))) {
+  for (const match of matches.sort((a, b) => preference(ties, a, b))) {
     // The user's code is not asked about a method that has already lost.
     if (runsUserCode(match) && (!allHold(match, call, outlineOf) || isBeaten(match, structural))) continue
     if (applies(match) && !isBeaten(match, winners) && !isBeaten(match, matches)) winners.push(match)
@@ -123,15 +123,14 @@ function unbeatenAmong(peers: Match[], call: Call, ties: Ties): Match[] {
 }
 
 /** The same rule as `best`, for attempts that each have their own arguments and are known to apply. */
-export function unbeaten<T>(
+export function unbeaten<T extends { readonly match: Match }>(
   attempts: readonly T[],
   outranks: (a: T, b: T) => boolean,
-  methodOf: (attempt: T) => Method,
   ties: Ties,
 ): T[] {
   const winners = attempts.filter((attempt) => !attempts.some((rival) => rival !== attempt && outranks(rival, attempt)))
-  return ties ? winners.sort((a, b) => preference(ties, methodOf(a), methodOf(b))).slice(0, 1) : winners
+  return ties ? winners.sort((a, b) => preference(ties, a.match, b.match)).slice(0, 1) : winners
 }
 
-const preference = (ties: Ties, a: Method, b: Method): number =>
+const preference = (ties: Ties, { method: a }: Match, { method: b }: Match): number =>
   ties === 'last' ? b.order - a.order : a.order - b.order
