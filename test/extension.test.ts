@@ -263,6 +263,19 @@ describe('reflection', () => {
     ])
   })
 
+  test('explain blames a guard only if it said no', () => {
+    const generic = dispatch('f', { conversions: [conversion(t.string, t.number, Number)] })
+      .register([t.number], String, { when: [(n) => n > 0, 'positive'] })
+      .register(['1'], String)
+    const reasonFor = (value) =>
+      generic.explain(value).methods.find(({ signature }) => signature === 'f(number)').reason
+    expect(['1', '-1', -1].map(reasonFor)).toEqual([
+      'needs more conversions',
+      'when: expected positive, got "-1".',
+      'when: expected positive, got -1.',
+    ])
+  })
+
   test('a generic is a function, and logs as its signatures', () => {
     expect(meet).toBeInstanceOf(Function)
     expect(inspect(speaking())).toBe('[Generic speak]\n  speak(Animal)')

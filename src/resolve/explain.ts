@@ -45,7 +45,9 @@ export function explain(table: Table, receiver: unknown, args: readonly unknown[
   const judge = (method: Method): [Verdict['status'], string, Mismatch[]] => {
     const match = applicable.find((other) => other.method === method)
     if (!match) {
-      const mismatches = mismatchesOf(missOf(method, table, args, memo))
+      // A guard is never asked if another method needs fewer conversions, and then it has not failed.
+      const hasPassed = memo.once(method.guard, args, () => true)
+      const mismatches = mismatchesOf(missOf(method, table, args, memo, !hasPassed))
       return ['inapplicable', mismatches.map(describeMismatch).join(' ') || 'needs more conversions', mismatches]
     }
     if (!winners.includes(match)) return ['lost', whyLost(match), []]
