@@ -332,3 +332,10 @@ test('a script adds "3" and "4" by declaration, by guessing, or by a converter',
   ]).toEqual([7, 7, 7])
   expect([autocast(add).name, autocast(add).length]).toEqual(['add', 2])
 })
+
+test.each([[null], ['x=1'], [[1, 2]], [['x1']], [new Map([[1, 2]])], [new Set(['x'])]])(
+  'byName refuses the source %o',
+  (source) => {
+    expect(errorOf(() => reader(t.integer).byName(source)).code).toBe('INVALID_DEFINITION')
+  },
+)

@@ -1,5 +1,5 @@
 import { mustBe } from '../base/validate.js'
-import { isIterable, isObject } from '../base/values.js'
+import { isArray, isIterable, isObject, isString } from '../base/values.js'
 import { MAX_KEYS, within } from './limits.js'
 import { Repeated } from './read.js'
 
@@ -12,11 +12,12 @@ export interface Input {
 /** A record, `URLSearchParams`, `FormData` or other list of pairs. */
 export type NamedSource = Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]>
 
-export function entriesIn(source: NamedSource): Iterable<readonly [string, unknown]> {
-  if (typeof source === 'object' && isIterable(source)) return source
-  return isObject(source)
-    ? Object.entries(source)
-    : mustBe('The source', 'a record, URLSearchParams or FormData', source)
+export function* entriesIn(source: unknown): Generator<readonly [string, unknown]> {
+  if (!isObject(source) && !isArray(source)) mustBe('The source', 'a record, URLSearchParams or FormData', source)
+  for (const entry of isIterable(source) ? source : Object.entries(source)) {
+    const [name, value] = isArray(entry) ? entry : mustBe('An entry of the source', 'a [name, value] pair', entry)
+    yield [isString(name) ? name : mustBe('A name in the source', 'a string', name), value]
+  }
 }
 
 /** Gathers pairs by name. A `Map` keeps keys such as `__proto__` away from every prototype. */
