@@ -119,3 +119,11 @@ test.each([
   expect(plain.code).toBe(code)
   expect(await outputOf(traced(build()), line)).toEqual(plain)
 })
+
+test('help shows a default that has no JSON by its class', async () => {
+  class Log {
+    root = this
+  }
+  const { code, stdout } = await outputOf(checked([t.of(Log).named('log').default(new Log())], String), '--help')
+  expect([code, stdout]).toEqual([0, expect.stringContaining('(default: Log)')])
+})

@@ -22,14 +22,20 @@ function slot({ name, node, isRest }: Parameter): string {
   return isRequired(node) ? `<${text}>` : `[${text}]`
 }
 
+function showDefault(preset: unknown): string {
+  try {
+    return isReference(preset) ? toJson(preset) : show(preset)
+  } catch {
+    // A stream or a logger, say, is cyclic.
+    return show(preset)
+  }
+}
+
 function row(parameter: Parameter): Row[] {
   const { name, node, description = '' } = parameter
   if (name === undefined) return description ? [[slot(parameter), description]] : []
   const preset = node.kind === 'optional' ? node.preset?.value : undefined
-  const note =
-    preset === undefined || isFunction(preset)
-      ? ''
-      : `(default: ${isReference(preset) ? toJson(preset) : show(preset)})`
+  const note = preset === undefined || isFunction(preset) ? '' : `(default: ${showDefault(preset)})`
   const option = optionFor(name)
   const term = isFlag(node)
     ? option.replace('--', preset ? '--[no-]' : '--')
