@@ -3,7 +3,7 @@ import { checked, conversion, DefinitionError, dispatch, t } from 'polydispatch'
 import { arbitrary, argumentsFor, audit } from 'polydispatch/testing'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { Animal, Cat, Dog, errorOf } from './support/helpers.js'
+import { Animal, Cat, Dog, errorOf, traced } from './support/helpers.js'
 
 const nothing = () => {}
 const sample = (values) => fc.sample(values, { seed: 1, numRuns: 200 })
@@ -136,6 +136,29 @@ describe('audit', () => {
       [{ kind: 'b' }],
       [{ kind: 'c' }],
     ])
+  })
+
+  test('a wrap over other methods hides no gap', async () => {
+    const covers = [t.oneOf('a', 'b', 'c')]
+    const gapsIn = async (generic) => (await audit(generic, { covers, call: true, seed: 1 })).findings
+    expect(findings(traced(of(['a'])), { covers })).toMatchObject([{ kind: 'unchecked', args: ['b'] }])
+    expect(await gapsIn(traced(of(['a'])))).toMatchObject([
+      { kind: 'uncovered', args: ['b'] },
+      { kind: 'uncovered', args: ['c'] },
+    ])
+    const answering = of(['a']).wrap([t.string], ({ next }, text) => text === 'a' && next(text), { priority: 1 })
+    expect(await gapsIn(answering)).toEqual([])
+    const failing = of(['a']).wrap([t.string], ({ next }, text) => (text === 'c' ? BigInt(text) : next('a')), {
+      priority: 1,
+    })
+    expect(await gapsIn(failing)).toMatchObject([{ kind: 'throws', args: ['c'] }])
+    expect(findings(traced(of(['a'], ['b'], ['c'])), { covers })).toEqual([])
+  })
+
+  test('a wrap with nothing below it covers its calls', () => {
+    const build = () => of([t.number]).wrap([t.array(t.number)], ({ self }, items) => items.map((item) => self(item)))
+    const covers = [t.union(t.number, t.array(t.number))]
+    expect([findings(build(), { covers }), findings(traced(build()), { covers })]).toEqual([[], []])
   })
 
   test('never passes what it could not check', () => {

@@ -44,6 +44,8 @@ export function audit(generic: AnyGeneric, options?: AuditOptions): Report | Pro
     const auditor = new Auditor(runner.snapshot, new ValueGenerator(examples), { seed, numRuns })
     auditor.inspect(covers === undefined ? undefined : toSignature(covers))
     const report = (): Report => toReport(name, auditor.findings, seed)
-    return call ? auditor.call().then(report) : report()
+    if (call) return auditor.call().then(report)
+    auditor.admitDoubts()
+    return report()
   })
 }

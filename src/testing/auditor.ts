@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { DefinitionError } from '../base/errors.js'
+import { DefinitionError, NoMatchError } from '../base/errors.js'
 import { show, tidy } from '../base/show.js'
 import { below, type Snapshot } from '../compile/snapshot.js'
 import { Memo } from '../pattern/memo.js'
@@ -39,6 +39,10 @@ export class Auditor {
   private readonly reached = new Map<Method, unknown[][]>()
   private readonly lists = new Map<Method, Lists>()
   private readonly tried: unknown[][] = []
+  /** Wraps with a method below them in some call. Any other has nothing to pass a call on to. */
+  private readonly passing = new Set<Method>()
+  /** Calls within `covers` that are gaps unless such a wrap answers them itself. */
+  private readonly doubts: { readonly covers: Signature; readonly args: unknown[] }[] = []
 
   constructor(
     private readonly table: Snapshot,
@@ -61,8 +65,24 @@ export class Auditor {
       this.add('unchecked', [], 'There are too many ways for these methods to overlap to try them all.')
   }
 
-  /** Calls the generic, and reports the smallest call that throws for each method. */
+  /** Reports what only `call` could have settled. */
+  admitDoubts(): void {
+    const [doubt] = this.doubts
+    const message = 'reaches only a wrap. Pass call: true to see whether it answers, as it must within'
+    if (doubt) this.add('unchecked', [doubt.covers], message, { args: doubt.args })
+  }
+
+  /** Calls the generic: to settle the doubts, and to report the smallest call that throws for each method. */
   async call(): Promise<void> {
+    for (const { covers, args } of this.doubts) {
+      try {
+        await this.table.self(...args)
+      } catch (error) {
+        if (this.isMiss(error)) this.addGap(covers, args)
+        // Any other error is a wrap's own, for the search below to report once.
+        else for (const wrap of this.route(args)?.wraps ?? []) this.reached.get(wrap)?.push(args)
+      }
+    }
     for (const method of this.table.methods()) {
       let error: unknown
       const passes = async (args: unknown[]): Promise<boolean> => {
@@ -75,7 +95,8 @@ export class Auditor {
           return true
         } catch (thrown) {
           error = thrown
-          return false
+          // A call that a wrap only passes on to nothing would fail the same way without it.
+          return this.isMiss(thrown) && this.isGap(args)
         }
       }
       let failing: unknown[] | undefined
@@ -91,6 +112,14 @@ export class Auditor {
         error,
       })
     }
+  }
+
+  private isMiss(error: unknown): boolean {
+    return error instanceof NoMatchError && error.functionName === this.table.name
+  }
+
+  private addGap(covers: Signature, args: unknown[]): void {
+    this.add('uncovered', [covers], 'matches no method, though it is within', { args })
   }
 
   private add(kind: Finding['kind'], involved: readonly Signature[], message: string, more?: Partial<Finding>): void {
@@ -119,10 +148,12 @@ export class Auditor {
     return route?.winners[1] && `${route.winners.map(({ added }) => added)}`
   }
 
+  /** Whether a call reaches no method or fallback, and no wrap that must be there to answer it. */
   private isGap(args: unknown[]): boolean {
     const route = this.route(args)
-    // A wrap may answer for itself, so a call that reaches one is not known to fail.
-    return !this.table.fallback && !!route && !route.winners.length && !route.wraps.length
+    return (
+      !this.table.fallback && !!route && !route.winners.length && route.wraps.every((wrap) => this.passing.has(wrap))
+    )
   }
 
   /** The smallest of the same random calls for which `shows` holds. */
@@ -140,6 +171,7 @@ export class Auditor {
     const route = this.route(args)
     if (!route) return
     this.tried.push(args)
+    for (const wrap of route.winners.length ? route.wraps : route.wraps.slice(0, -1)) this.passing.add(wrap)
     for (const method of [...route.wraps, ...route.winners]) {
       const calls = this.reached.get(method) ?? []
       if (!source || !calls.length) this.reached.set(method, [...calls.slice(0, 50), args])
@@ -173,7 +205,10 @@ export class Auditor {
       const gap = gaps.length ? undefined : (this.shrunk(lists, isGap) ?? this.tried.find(isGap))
       if (gap) gaps.push(gap)
     })
-    for (const args of gaps) this.add('uncovered', [covers], 'matches no method, though it is within', { args })
+    for (const args of gaps) {
+      if (this.route(args)?.wraps.length) this.doubts.push({ covers, args })
+      else this.addGap(covers, args)
+    }
     if (failure) this.add('unchecked', [covers], failure)
   }
 
