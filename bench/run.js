@@ -84,11 +84,14 @@ const sections = {
       measure('growth').map(Object.values),
     ),
   overlap: () => table(['Methods on', '30 parameters against 15'], measure('overlap').map(Object.values)),
-  text: () =>
-    table(
+  text() {
+    // The huge heap that counting allocation needs would distort the times.
+    const counted = measure('text', NO_COLLECTION)
+    return table(
       ['Reading', '1 MB, ms', 'Time against 100 kB', 'Allocation against 100 kB'],
-      measure('text', NO_COLLECTION).map(Object.values),
-    ),
+      measure('text').map(({ name, milliseconds, time }, row) => [name, milliseconds, time, counted[row].memory]),
+    )
+  },
   audit: () =>
     table(
       ['200 methods on', 'Findings', 'Seconds'],
