@@ -376,3 +376,14 @@ test('singledispatch looks at the first argument, and takes its name and fallbac
   expect(format.unregister(t.number)).toBe(true)
   expect(format(1, '!')).toBe('1!')
 })
+
+test.each([
+  [t.and(t.exact({}), t.record(t.bigint)), {}],
+  [t.and(t.exact({ a: t.any }), { a: t.integer }), { a: 1 }],
+  [t.and(t.exact({ a: t.union(t.integer, t.boolean) }), t.record(t.union(t.integer, t.string))), { a: 1 }],
+])('%s is narrower than a record of numbers', (pattern, value) => {
+  const generic = dispatch()
+    .register([t.record(t.number)], () => 'record')
+    .register([pattern], () => 'exact')
+  expect(generic(value)).toBe('exact')
+})

@@ -170,21 +170,12 @@ function coversContainer(node: NodeOf<'container'>, term: Term): boolean {
   const tuple = asTuple(node)
   if (tuple) return coversTuple(tuple, term, false)
   const alike = term.filter((atom): atom is NodeOf<'container'> => atom.kind === 'container' && atom.of === node.of)
-  if (node.of === 'record' && !alike.length) {
-    return term.some(
-      (atom) =>
-        atom.kind === 'shape' && atom.exact && [...atom.fields.values()].every((field) => subset(field, node.item)),
-    )
-  }
-  const known = (part: 'key' | 'item'): Node =>
-    join(
-      'and',
-      alike.map((atom) => atom[part]),
-    )
+  const fits = (part: 'key' | 'item', field = ANY): boolean =>
+    subset(join('and', [field, ...alike.map((atom) => atom[part])]), node[part])
+  // An exact shape lists all the items that a record can have.
+  const listsItems = (atom: Node): boolean =>
+    atom.kind === 'shape' && !!atom.exact && [...atom.fields.keys()].every((key) => fits('item', fieldOf(term, key)))
   const of = classOf(node)
-  return (
-    (!of || covers({ kind: 'instance', of }, term)) &&
-    subset(known('key'), node.key) &&
-    subset(known('item'), node.item)
-  )
+  if (of) return covers({ kind: 'instance', of }, term) && fits('key') && fits('item')
+  return term.some(listsItems) || (alike.length > 0 && fits('item'))
 }
