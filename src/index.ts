@@ -9,7 +9,7 @@ export {
   NoMatchError,
   ReturnValueError,
 } from './base/errors.js'
-export { configure } from './compile/settings.js'
+export { configure } from './code/settings.js'
 export { checked } from './generic/checked.js'
 export { dispatch } from './generic/dispatch.js'
 export { plugin } from './generic/plugin.js'

@@ -4,8 +4,8 @@ import { type Node, whenGiven } from '../pattern/node.js'
 import { valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
 import { gather, type Input } from '../text/input.js'
-import { readBoolean } from '../text/readers.js'
-import { Refusal } from '../text/refusal.js'
+import { readBoolean } from '../text/read/ways.js'
+import { Refusal } from '../text/syntax/refusal.js'
 
 /** `--dry-run` for `dryRun` or `dry_run`. */
 export const optionFor = (name: string): string =>

@@ -1,4 +1,6 @@
 import { type Callable, remember } from '../base/values.js'
+import { Entry } from '../code/entry.js'
+import { canGenerate } from '../code/settings.js'
 import { matches } from '../pattern/match.js'
 import { Memo } from '../pattern/memo.js'
 import { has, PREPARED } from '../pattern/traits.js'
@@ -6,10 +8,10 @@ import { actualCall, finalArguments, passesGuard } from '../resolve/call.js'
 import { ambiguous, missed } from '../resolve/diagnose.js'
 import type { Method } from '../resolve/method.js'
 import { resolve } from '../resolve/resolve.js'
-import { Entry } from './entry.js'
-import { generate } from './generate.js'
-import { link } from './link.js'
-import { lookUp } from './method-index.js'
+import { link } from './closures/plan.js'
+import { generate } from './generated/plan.js'
+import { below, type Snapshot } from './index/snapshot.js'
+import { lookUp } from './index/tree.js'
 import {
   type Host,
   isKey,
@@ -22,10 +24,8 @@ import {
   type Question,
   type Step,
   unplanned,
-} from './plan.js'
-import { canGenerate } from './settings.js'
-import { below, type Snapshot } from './snapshot.js'
-import { Trace } from './trace.js'
+} from './plan/steps.js'
+import { Trace } from './plan/trace.js'
 
 /** Slow calls before the first compilation, on top of one for each step. It doubles each time. */
 const WARM_UP = 16

@@ -1,6 +1,6 @@
 import { didYouMean, show, tidy } from '../base/show.js'
 import { type Fields, isArray, isObject, isSameList, remember } from '../base/values.js'
-import type { Snapshot } from '../compile/snapshot.js'
+import type { Snapshot } from '../compile/index/snapshot.js'
 import { Memo } from '../pattern/memo.js'
 import type { Node } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'

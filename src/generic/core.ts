@@ -1,6 +1,6 @@
 import { mustBe } from '../base/validate.js'
 import { type Callable, isFunction, sharedKey } from '../base/values.js'
-import { Entry } from '../compile/entry.js'
+import { Entry } from '../code/entry.js'
 import { interpreting, Runner } from '../compile/runner.js'
 import type { Converter } from '../resolve/conversion.js'
 import type { Ties } from '../resolve/table.js'

@@ -1,6 +1,6 @@
 import { type Callable, remember } from '../base/values.js'
-import { filedAt, pathOf } from '../compile/method-index.js'
-import type { Snapshot } from '../compile/snapshot.js'
+import type { Snapshot } from '../compile/index/snapshot.js'
+import { filedAt, pathOf } from '../compile/index/tree.js'
 import { isSameMethod, type Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 import type { Registry } from './registry.js'

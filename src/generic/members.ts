@@ -1,7 +1,7 @@
 // What a generic can do besides being called.
 import { defining, needFunction, needString } from '../base/validate.js'
 import { type Callable, define, hide, INSPECT } from '../base/values.js'
-import { unplanned } from '../compile/plan.js'
+import { unplanned } from '../compile/plan/steps.js'
 import { Memo } from '../pattern/memo.js'
 import { actualCall } from '../resolve/call.js'
 import { applicableIn, explain, infoOf } from '../resolve/explain.js'

@@ -1,8 +1,8 @@
 import { DuplicateSignatureError } from '../base/errors.js'
 import { byPlugin, refuse } from '../base/validate.js'
 import type { Callable } from '../base/values.js'
-import { type Branch, file, filedAt, type Key, newBranch, pathOf } from '../compile/method-index.js'
-import { Place } from '../compile/place.js'
+import { Place } from '../compile/index/place.js'
+import { type Branch, file, filedAt, type Key, newBranch, pathOf } from '../compile/index/tree.js'
 import { describeMethod, isSameMethod, type Method } from '../resolve/method.js'
 import { describeSignature, isSameSignature, type Signature } from '../resolve/signature.js'
 

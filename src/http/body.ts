@@ -3,7 +3,7 @@ import { CastError } from '../base/errors.js'
 import { show } from '../base/show.js'
 import { isRecord, isString } from '../base/values.js'
 import { MAX_LENGTH, within } from '../text/limits.js'
-import { parseLiteral } from '../text/literal.js'
+import { parseLiteral } from '../text/syntax/literal.js'
 
 type Entry = readonly [string, unknown]
 

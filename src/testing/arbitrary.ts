@@ -9,9 +9,9 @@ import { describeMethod, type Method } from '../resolve/method.js'
 import { direct, isApplicable } from '../resolve/resolve.js'
 import type { AnyGeneric } from '../types/contract.js'
 import type { InputOf, PatternLike } from '../types/infer.js'
-import type { Examples } from './examples.js'
-import { ValueGenerator } from './generator.js'
-import { Sieve } from './sieve.js'
+import { BoundedFilter } from './values/bounded-filter.js'
+import type { Examples } from './values/examples.js'
+import { ValueGenerator } from './values/generator.js'
 
 export interface GeneratorOptions {
   /** `[class, predicate or schema, arbitrary]` for each part whose values cannot be derived. */
@@ -69,7 +69,7 @@ export function argumentsFor<G extends AnyGeneric>(
     if (!methods.length) refuse('It has no methods to generate arguments for.')
     const lists = methods.map((method) =>
       proven(
-        new Sieve(
+        new BoundedFilter(
           listsFor(generator, method),
           (args) => applies(method, args),
           () => describeMethod(name, method),

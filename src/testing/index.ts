@@ -1,3 +1,3 @@
 export { arbitrary, argumentsFor } from './arbitrary.js'
-export { audit } from './audit.js'
-export type { Finding, Report } from './report.js'
+export { audit } from './audit/audit.js'
+export type { Finding, Report } from './audit/report.js'

@@ -5,7 +5,7 @@ import type { Memo } from '../pattern/memo.js'
 import { ANY, itemAt } from '../pattern/node.js'
 import type { Method } from '../resolve/method.js'
 import type { Input } from './input.js'
-import { type Reading, Repeated, read, readData } from './read.js'
+import { type Reading, Repeated, read, readData } from './read/text.js'
 
 /** Named values go to their parameters, and positional ones fill the others in order. */
 export function lineUp({ names, tuple }: Method, { positional, named }: Input): unknown[] {

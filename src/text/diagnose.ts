@@ -10,8 +10,8 @@ import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 import { lineUp, readArguments } from './arguments.js'
 import type { Input } from './input.js'
-import type { Reading } from './read.js'
-import { Rank } from './readers.js'
+import type { Reading } from './read/text.js'
+import { Rank } from './read/ways.js'
 
 /**
  * `keys` are the names that a method must have. The `unclear` methods each fit in another letter case, so their text

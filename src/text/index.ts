@@ -1,3 +1,3 @@
 export { type Casting, casting } from './casting.js'
 export { autocast, guess } from './guess.js'
-export { parseLiteral } from './literal.js'
+export { parseLiteral } from './syntax/literal.js'

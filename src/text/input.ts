@@ -1,7 +1,7 @@
 import { mustBe } from '../base/validate.js'
 import { isArray, isIterable, isObject, isString } from '../base/values.js'
 import { MAX_KEYS, within } from './limits.js'
-import { Repeated } from './read.js'
+import { Repeated } from './read/text.js'
 
 /** The raw values of a call. */
 export interface Input {

@@ -1,7 +1,7 @@
 // Chooses a method for raw input, apart from running it, so that a caller can tell whose fault an error is.
 import { LimitError, type NoMatchError } from '../base/errors.js'
 import { isString } from '../base/values.js'
-import { restricted, type Snapshot } from '../compile/snapshot.js'
+import { restricted, type Snapshot } from '../compile/index/snapshot.js'
 import { type Attempt, areAliases, bestAttempts, fitsLayout, hasNames } from '../generic/by-name.js'
 import { runChosen, runPlainly } from '../generic/chosen-call.js'
 import type { Core } from '../generic/core.js'
@@ -14,8 +14,8 @@ import { resolveAmong } from '../resolve/resolve.js'
 import { lineUp, readArguments } from './arguments.js'
 import { inputError } from './diagnose.js'
 import type { Input } from './input.js'
-import { Repeated, read } from './read.js'
-import { Rank } from './readers.js'
+import { Repeated, read } from './read/text.js'
+import { Rank } from './read/ways.js'
 
 /** What is wrong with the input. */
 interface Refused {

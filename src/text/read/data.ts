@@ -1,9 +1,9 @@
-import { define, isArray, isRecord, isString } from '../base/values.js'
-import { matches } from '../pattern/match.js'
-import type { Memo } from '../pattern/memo.js'
-import { ANY, itemAt, type Node } from '../pattern/node.js'
-import { Rank, readersOf } from './readers.js'
-import { Refusal } from './refusal.js'
+import { define, isArray, isRecord, isString } from '../../base/values.js'
+import { matches } from '../../pattern/match.js'
+import type { Memo } from '../../pattern/memo.js'
+import { ANY, itemAt, type Node } from '../../pattern/node.js'
+import { Refusal } from '../syntax/refusal.js'
+import { Rank, readersOf } from './ways.js'
 
 /** What JSON has to write as a string. Numbers and booleans it can write for itself. */
 const BEYOND_JSON = [Rank.Date, Rank.Bigint, Rank.Structure]

@@ -1,12 +1,12 @@
-import { isFunction } from '../base/values.js'
-import { hasNoOtherKeys, matches } from '../pattern/match.js'
-import { isYes, Memo } from '../pattern/memo.js'
-import { isRequired, type Node, type TypeName } from '../pattern/node.js'
-import { prepare } from '../pattern/prepare.js'
-import { has, PREPARED } from '../pattern/traits.js'
-import { checkConverted } from '../resolve/call.js'
-import type { Converter } from '../resolve/conversion.js'
-import type { Source } from './source.js'
+import { isFunction } from '../../base/values.js'
+import type { Source } from '../../code/source.js'
+import { hasNoOtherKeys, matches } from '../../pattern/match.js'
+import { isYes, Memo } from '../../pattern/memo.js'
+import { isRequired, type Node, type TypeName } from '../../pattern/node.js'
+import { prepare } from '../../pattern/prepare.js'
+import { has, PREPARED } from '../../pattern/traits.js'
+import { checkConverted } from '../../resolve/call.js'
+import type { Converter } from '../../resolve/conversion.js'
 
 const typeTests: Partial<Record<TypeName, string>> = {
   finite: 'Number.isFinite(#)',

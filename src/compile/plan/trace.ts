@@ -1,16 +1,26 @@
-import { isReference, remember } from '../base/values.js'
-import { matches } from '../pattern/match.js'
-import type { Memo } from '../pattern/memo.js'
-import { ANY, childrenOf, isOrdinary, isRequired, literal, type Node, shape, type, UNDEFINED } from '../pattern/node.js'
-import { covers, excludes } from '../pattern/subset.js'
-import { has, MEMOIZED, OPAQUE, outlineOf, PREPARED } from '../pattern/traits.js'
-import { passesGuard } from '../resolve/call.js'
-import type { Method } from '../resolve/method.js'
-import { type Call, type Match, resolve } from '../resolve/resolve.js'
-import { type Fork, lookUp } from './method-index.js'
-import type { Place } from './place.js'
-import { isKey, OTHER, type Outcome, prototypesIn, type Question, type Step } from './plan.js'
-import type { Snapshot } from './snapshot.js'
+import { isReference, remember } from '../../base/values.js'
+import { matches } from '../../pattern/match.js'
+import type { Memo } from '../../pattern/memo.js'
+import {
+  ANY,
+  childrenOf,
+  isOrdinary,
+  isRequired,
+  literal,
+  type Node,
+  shape,
+  type,
+  UNDEFINED,
+} from '../../pattern/node.js'
+import { covers, excludes } from '../../pattern/subset.js'
+import { has, MEMOIZED, OPAQUE, outlineOf, PREPARED } from '../../pattern/traits.js'
+import { passesGuard } from '../../resolve/call.js'
+import type { Method } from '../../resolve/method.js'
+import { type Call, type Match, resolve } from '../../resolve/resolve.js'
+import type { Place } from '../index/place.js'
+import type { Snapshot } from '../index/snapshot.js'
+import { type Fork, lookUp } from '../index/tree.js'
+import { isKey, OTHER, type Outcome, prototypesIn, type Question, type Step } from './steps.js'
 
 /** What is known so far about the value at one place. */
 interface Facts {

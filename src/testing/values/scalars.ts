@@ -1,7 +1,7 @@
 // Arbitraries for the sorts of value that have no parts.
 import fc from 'fast-check'
-import type { Term } from '../pattern/node.js'
-import { hasType, rangeOf } from '../pattern/range.js'
+import type { Term } from '../../pattern/node.js'
+import { hasType, rangeOf } from '../../pattern/range.js'
 
 export function numbers(term: Term): fc.Arbitrary<number> {
   const [lower, upper] = rangeOf(term)
@@ -60,7 +60,7 @@ export function strings(term: Term): fc.Arbitrary<string> {
   return fc.oneof(above, below, text)
 }
 
-/** fast-check knows few flags and no assertions, so it gets a looser expression and the sieve does the rest. */
+/** fast-check knows few flags and no assertions, so it gets a looser expression and the filter does the rest. */
 function matching({ source, flags }: RegExp): fc.Arbitrary<string> {
   const loose = source.replace(
     /\\[bB]|\(\?<?[=!](?:\\.|[^()\\])*\)|(\\.|\[(?:\\.|[^\]\\])*\])/g,

@@ -1,10 +1,10 @@
 // Which ways of reading text each kind of pattern asks for.
-import { isString } from '../base/values.js'
-import { ANY, type Node, type NodeOf, type TypeName } from '../pattern/node.js'
-import { termsOf } from '../pattern/terms.js'
-import { readDate } from './date.js'
-import { readBigint, readNumber } from './number.js'
-import { Refusal } from './refusal.js'
+import { isString } from '../../base/values.js'
+import { ANY, type Node, type NodeOf, type TypeName } from '../../pattern/node.js'
+import { termsOf } from '../../pattern/terms.js'
+import { readDate } from '../syntax/date.js'
+import { readBigint, readNumber } from '../syntax/number.js'
+import { Refusal } from '../syntax/refusal.js'
 
 /** Where several readings fit, the earliest is the narrowest. */
 export enum Rank {

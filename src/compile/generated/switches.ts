@@ -1,7 +1,7 @@
 // Generated code for the questions that have many answers. Each piece falls through only when the answer is `OTHER`.
-import { type Callable, isString, remember } from '../base/values.js'
-import { byPrototype, type Host, isKey, keysIn, OTHER, type Step, type Switch, subclassesIn } from './plan.js'
-import type { Source } from './source.js'
+import { type Callable, isString, remember } from '../../base/values.js'
+import type { Source } from '../../code/source.js'
+import { byPrototype, type Host, isKey, keysIn, OTHER, type Step, type Switch, subclassesIn } from '../plan/steps.js'
 
 /** The writer of the paths that lead on from a switch. */
 export interface Paths {

@@ -1,20 +1,20 @@
 import fc from 'fast-check'
-import { DefinitionError, NoMatchError } from '../base/errors.js'
-import { show, tidy } from '../base/show.js'
-import { below, type Snapshot } from '../compile/snapshot.js'
-import { Memo } from '../pattern/memo.js'
-import { childrenOf, isRequired, type Node } from '../pattern/node.js'
-import { disjoint } from '../pattern/subset.js'
-import { has, OPAQUE } from '../pattern/traits.js'
-import { actualCall } from '../resolve/call.js'
-import type { Method } from '../resolve/method.js'
-import { resolve } from '../resolve/resolve.js'
-import { describeSignature, type Signature } from '../resolve/signature.js'
-import { applies, listsFor } from './arbitrary.js'
-import { safelyMatches, type ValueGenerator } from './generator.js'
-import { Prober } from './probes.js'
+import { DefinitionError, NoMatchError } from '../../base/errors.js'
+import { show, tidy } from '../../base/show.js'
+import { below, type Snapshot } from '../../compile/index/snapshot.js'
+import { Memo } from '../../pattern/memo.js'
+import { childrenOf, isRequired, type Node } from '../../pattern/node.js'
+import { disjoint } from '../../pattern/subset.js'
+import { has, OPAQUE } from '../../pattern/traits.js'
+import { actualCall } from '../../resolve/call.js'
+import type { Method } from '../../resolve/method.js'
+import { resolve } from '../../resolve/resolve.js'
+import { describeSignature, type Signature } from '../../resolve/signature.js'
+import { applies, listsFor } from '../arbitrary.js'
+import { safelyMatches, type ValueGenerator } from '../values/generator.js'
+import { ChosenCalls } from './chosen-calls.js'
+import { ChosenValues } from './chosen-values.js'
 import type { Finding } from './report.js'
-import { Sweep } from './sweep.js'
 
 const MAX_GAPS = 100
 
@@ -52,16 +52,16 @@ export class Auditor {
 
   /** Looks for everything that shows without running an implementation. */
   inspect(covers: Signature | undefined): void {
-    const prober = new Prober(this.generator, this.sampling.seed)
-    const sweep = new Sweep(this.table, prober)
-    for (const args of sweep.overlaps()) this.try(args)
+    const chosenValues = new ChosenValues(this.generator, this.sampling.seed)
+    const chosenCalls = new ChosenCalls(this.table, chosenValues)
+    for (const args of chosenCalls.overlaps()) this.try(args)
     const methods = this.table.methods()
     const failures = new Map(
       methods.map((method) => [method, this.sample(method, (lists) => this.lists.set(method, lists))]),
     )
-    if (covers) this.findGaps(covers, sweep)
+    if (covers) this.findGaps(covers, chosenCalls)
     for (const method of methods) this.judge(method, failures.get(method))
-    if (!prober.isComplete)
+    if (!chosenValues.isComplete)
       this.add('unchecked', [], 'There are too many ways for these methods to overlap to try them all.')
   }
 
@@ -198,9 +198,9 @@ export class Auditor {
     }
   }
 
-  private findGaps(covers: Signature, sweep: Sweep): void {
+  private findGaps(covers: Signature, chosenCalls: ChosenCalls): void {
     const isGap = (args: unknown[]): boolean => safelyMatches(covers.tuple, args) && this.isGap(args)
-    const gaps = sweep.within(covers.tuple).filter(isGap).slice(0, MAX_GAPS)
+    const gaps = chosenCalls.within(covers.tuple).filter(isGap).slice(0, MAX_GAPS)
     const failure = this.sample(covers, (lists) => {
       const gap = gaps.length ? undefined : (this.shrunk(lists, isGap) ?? this.tried.find(isGap))
       if (gap) gaps.push(gap)

@@ -1,7 +1,7 @@
 // Values chosen, not drawn at random, so that every way in which some patterns can overlap is met by one of them.
 import fc from 'fast-check'
-import { DefinitionError } from '../base/errors.js'
-import { define, times } from '../base/values.js'
+import { DefinitionError } from '../../base/errors.js'
+import { define, times } from '../../base/values.js'
 import {
   ANY,
   isRequired,
@@ -13,13 +13,13 @@ import {
   takes,
   type,
   whenGiven,
-} from '../pattern/node.js'
-import { excludes } from '../pattern/subset.js'
-import { intersect, literalOf, sortOf, termsOf } from '../pattern/terms.js'
+} from '../../pattern/node.js'
+import { excludes } from '../../pattern/subset.js'
+import { intersect, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
+import { around, edgesOf } from '../values/edges.js'
+import { safelyMatches, type ValueGenerator } from '../values/generator.js'
+import { fieldsOf, itemsOf, partOf } from '../values/parts.js'
 import { type Choice, combine, firstOfEach, maskOf } from './combine.js'
-import { around, edgesOf } from './edges.js'
-import { safelyMatches, type ValueGenerator } from './generator.js'
-import { fieldsOf, itemsOf, partOf } from './parts.js'
 
 const MAX_DEPTH = 4
 const MAX_COMBINATIONS = 2000
@@ -55,7 +55,7 @@ const unwrapped = (term: Term): Term[] => [
 
 const needsSampling = ({ kind }: Node): boolean => ['instance', 'regexp', 'predicate', 'schema'].includes(kind)
 
-export class Prober {
+export class ChosenValues {
   /** False once some combinations had to be left out. */
   isComplete = true
 
@@ -96,7 +96,7 @@ export class Prober {
 
   private samples(term: Term): unknown[] {
     try {
-      return fc.sample(this.generator.unsieved(term), { seed: this.seed, numRuns: SAMPLES })
+      return fc.sample(this.generator.unfiltered(term), { seed: this.seed, numRuns: SAMPLES })
     } catch (error) {
       // The audit reports the method that this belongs to.
       if (error instanceof DefinitionError) return []

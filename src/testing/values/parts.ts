@@ -1,6 +1,6 @@
 // What a term says about the parts of its values.
-import { ANY, isRequired, join, type Node, type NodeOf, type Term, whenGiven } from '../pattern/node.js'
-import { asTuple, fieldOf } from '../pattern/terms.js'
+import { ANY, isRequired, join, type Node, type NodeOf, type Term, whenGiven } from '../../pattern/node.js'
+import { asTuple, fieldOf } from '../../pattern/terms.js'
 
 /** The pattern of a container's keys or items. */
 export function partOf(term: Term, part: 'key' | 'item'): Node {

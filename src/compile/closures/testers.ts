@@ -1,7 +1,7 @@
-import { isObject } from '../base/values.js'
-import { matches } from '../pattern/match.js'
-import { isYes, Memo } from '../pattern/memo.js'
-import type { Node, NodeOf, TypeName } from '../pattern/node.js'
+import { isObject } from '../../base/values.js'
+import { matches } from '../../pattern/match.js'
+import { isYes, Memo } from '../../pattern/memo.js'
+import type { Node, NodeOf, TypeName } from '../../pattern/node.js'
 
 type Tester = (value: unknown) => boolean
 

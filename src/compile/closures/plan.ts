@@ -1,9 +1,18 @@
 // Runs a plan without generated code, as a tree of closures small enough for an engine to inline.
-import { type Callable, isArray } from '../base/values.js'
-import { isYes } from '../pattern/memo.js'
-import { finisher } from './finisher.js'
-import type { Place } from './place.js'
-import { byPrototype, type Host, keysIn, OTHER, type Step, type Switch, stepsByCount, subclassesIn } from './plan.js'
+import { type Callable, isArray } from '../../base/values.js'
+import { isYes } from '../../pattern/memo.js'
+import type { Place } from '../index/place.js'
+import {
+  byPrototype,
+  type Host,
+  keysIn,
+  OTHER,
+  type Step,
+  type Switch,
+  stepsByCount,
+  subclassesIn,
+} from '../plan/steps.js'
+import { finisher } from './call.js'
 import { inheritsFrom, isValue, testerOf } from './testers.js'
 
 /** Takes up to four arguments as they are, so that no array is built; more come as one array in the first. */

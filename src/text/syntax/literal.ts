@@ -1,7 +1,7 @@
-import { CastError } from '../base/errors.js'
-import { show } from '../base/show.js'
-import { define, isReference, isString } from '../base/values.js'
-import { MAX_KEYS, MAX_LENGTH, MAX_NESTING, within } from './limits.js'
+import { CastError } from '../../base/errors.js'
+import { show } from '../../base/show.js'
+import { define, isReference, isString } from '../../base/values.js'
+import { MAX_KEYS, MAX_LENGTH, MAX_NESTING, within } from '../limits.js'
 import { isExact, readDecimal, toBigint, toNumber } from './number.js'
 import { Refusal } from './refusal.js'
 

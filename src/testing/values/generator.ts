@@ -1,8 +1,8 @@
 import fc from 'fast-check'
-import { DefinitionError } from '../base/errors.js'
-import { define, isObject, remember, times } from '../base/values.js'
-import { describe } from '../pattern/describe.js'
-import { matches } from '../pattern/match.js'
+import { DefinitionError } from '../../base/errors.js'
+import { define, isObject, remember, times } from '../../base/values.js'
+import { describe } from '../../pattern/describe.js'
+import { matches } from '../../pattern/match.js'
 import {
   ANY,
   type Class,
@@ -15,14 +15,14 @@ import {
   takes,
   type,
   whenGiven,
-} from '../pattern/node.js'
-import { hasType } from '../pattern/range.js'
-import { descends, literalOf, sortOf, termsOf } from '../pattern/terms.js'
+} from '../../pattern/node.js'
+import { hasType } from '../../pattern/range.js'
+import { descends, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
+import { ASK_FOR_EXAMPLES, BoundedFilter, cannotGenerate } from './bounded-filter.js'
 import { edgesOf } from './edges.js'
 import { builtInClasses, type Examples, examplesFor, toExamples, type Values } from './examples.js'
 import { fieldsOf, itemsOf, partOf } from './parts.js'
 import { bigints, dates, numbers, strings } from './scalars.js'
-import { ASK_FOR_EXAMPLES, cannotGenerate, Sieve } from './sieve.js'
 
 /** How many levels of a recursive pattern are generated before only its ways out are taken. */
 const MAX_RECURSION = 3
@@ -67,10 +67,10 @@ export class ValueGenerator {
       const sorted = [...terms].sort((a, b) => +a.some(hasParts) - +b.some(hasParts))
       const usable =
         inner > MAX_RECURSION && !sorted[0]?.some(hasParts) ? sorted.filter((term) => !term.some(hasParts)) : sorted
-      const options = usable.flatMap((term) => this.unlessTooDeep(() => this.unsieved(term, inner)) ?? [])
+      const options = usable.flatMap((term) => this.unlessTooDeep(() => this.unfiltered(term, inner)) ?? [])
       if (!options.length) throw new TooDeep(node)
       const values = fc.oneof({ withCrossShrink: true }, ...options)
-      return new Sieve(
+      return new BoundedFilter(
         values,
         (value) => safelyMatches(node, value),
         () => describe(node),
@@ -79,7 +79,7 @@ export class ValueGenerator {
   }
 
   /** Values that are mostly of the term. */
-  unsieved(term: Term, depth = 0): Values {
+  unfiltered(term: Term, depth = 0): Values {
     const only = literalOf(term)
     if (only) return fc.constant(only.value)
     const given = examplesFor(term, this.examples)

@@ -1,10 +1,10 @@
-import type { Callable } from '../base/values.js'
-import { takes } from '../pattern/node.js'
-import type { Method } from '../resolve/method.js'
-import { advantage, compare, patternAt } from '../resolve/rank.js'
-import type { Table } from '../resolve/table.js'
-import type { Branch } from './method-index.js'
+import type { Callable } from '../../base/values.js'
+import { takes } from '../../pattern/node.js'
+import type { Method } from '../../resolve/method.js'
+import { advantage, compare, patternAt } from '../../resolve/rank.js'
+import type { Table } from '../../resolve/table.js'
 import type { Place } from './place.js'
+import type { Branch } from './tree.js'
 
 /** A table with the index that plans are built from. */
 export interface Snapshot extends Table {

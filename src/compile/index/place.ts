@@ -1,4 +1,4 @@
-import { isObject, remember } from '../base/values.js'
+import { isObject, remember } from '../../base/values.js'
 
 /** Which stretch of the number line, of those `width` long, a value is in. */
 export const cellOf = (value: unknown, width: number): number | undefined =>

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { hide, INSPECT } from '../base/values.js'
+import { hide, INSPECT } from '../../base/values.js'
 
 /**
  * Something that an audit found.

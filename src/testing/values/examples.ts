@@ -1,12 +1,12 @@
 // Values for what cannot be derived from structure.
 import fc from 'fast-check'
-import { mustBe } from '../base/validate.js'
-import { isArray, isFunction, isObject, isReference } from '../base/values.js'
-import type { Class, Node, Term } from '../pattern/node.js'
-import { PARAMETER, toNode } from '../pattern/shorthand.js'
-import { covers } from '../pattern/subset.js'
-import { descends } from '../pattern/terms.js'
-import { has, OPAQUE } from '../pattern/traits.js'
+import { mustBe } from '../../base/validate.js'
+import { isArray, isFunction, isObject, isReference } from '../../base/values.js'
+import type { Class, Node, Term } from '../../pattern/node.js'
+import { PARAMETER, toNode } from '../../pattern/shorthand.js'
+import { covers } from '../../pattern/subset.js'
+import { descends } from '../../pattern/terms.js'
+import { has, OPAQUE } from '../../pattern/traits.js'
 
 export type Values = fc.Arbitrary<unknown>
 

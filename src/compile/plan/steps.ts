@@ -1,11 +1,11 @@
-import { type Callable, isReference } from '../base/values.js'
-import type { Memo } from '../pattern/memo.js'
-import type { Node } from '../pattern/node.js'
-import type { Method } from '../resolve/method.js'
-import type { Match } from '../resolve/resolve.js'
-import type { Fork } from './method-index.js'
-import type { Place } from './place.js'
-import type { Snapshot } from './snapshot.js'
+import { type Callable, isReference } from '../../base/values.js'
+import type { Memo } from '../../pattern/memo.js'
+import type { Node } from '../../pattern/node.js'
+import type { Method } from '../../resolve/method.js'
+import type { Match } from '../../resolve/resolve.js'
+import type { Place } from '../index/place.js'
+import type { Snapshot } from '../index/snapshot.js'
+import type { Fork } from '../index/tree.js'
 
 /** Longer calls are resolved afresh, or a rest parameter would add a path for every length. */
 export const MAX_ARGUMENTS = 32

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { DefinitionError } from '../base/errors.js'
+import { DefinitionError } from '../../base/errors.js'
 
 const MAX_TRIES = 1000
 
@@ -10,7 +10,7 @@ export function cannotGenerate(pattern: string, why: string): never {
 export const ASK_FOR_EXAMPLES = 'pass { examples: [[class, predicate or schema, arbitrary]] }.'
 
 /** Like `filter`, but it gives up with an error where that would go on for ever. */
-export class Sieve<T> extends fc.Arbitrary<T> {
+export class BoundedFilter<T> extends fc.Arbitrary<T> {
   constructor(
     private readonly source: fc.Arbitrary<T>,
     private readonly keeps: (value: T) => boolean,

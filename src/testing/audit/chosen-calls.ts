@@ -1,12 +1,12 @@
 // The calls that an audit tries before any random ones.
-import { times } from '../base/values.js'
-import { ANY, itemAt, join, type Node, type NodeOf, takes } from '../pattern/node.js'
-import { termsOf } from '../pattern/terms.js'
-import type { Method } from '../resolve/method.js'
-import type { Table } from '../resolve/table.js'
+import { times } from '../../base/values.js'
+import { ANY, itemAt, join, type Node, type NodeOf, takes } from '../../pattern/node.js'
+import { termsOf } from '../../pattern/terms.js'
+import type { Method } from '../../resolve/method.js'
+import type { Table } from '../../resolve/table.js'
+import { safelyMatches } from '../values/generator.js'
+import type { ChosenValues } from './chosen-values.js'
 import { type Choice, combine, maskOf } from './combine.js'
-import { safelyMatches } from './generator.js'
-import type { Prober } from './probes.js'
 
 const MAX_CALLS = 20_000
 const MAX_CALLS_FOR_A_GUARD = 1000
@@ -20,10 +20,10 @@ const countsFor = (tuples: readonly Tuple[]): number[] =>
     (count) => count,
   )
 
-export class Sweep {
+export class ChosenCalls {
   constructor(
     private readonly table: Table,
-    private readonly prober: Prober,
+    private readonly chosenValues: ChosenValues,
   ) {}
 
   /** A call for each set of methods that can apply together. */
@@ -72,7 +72,7 @@ export class Sweep {
 
   private combined(columns: readonly Choice[][]): unknown[][] {
     const { found, isComplete } = combine(columns, MAX_CALLS)
-    this.prober.isComplete &&= isComplete
+    this.chosenValues.isComplete &&= isComplete
     return found.map(({ values }) => values)
   }
 
@@ -80,7 +80,7 @@ export class Sweep {
     const nodes = methods.map(({ tuple }) => itemAt(tuple, index) ?? ANY)
     const sources = this.table.conversions.map(({ from }) => from)
     const context = [...new Set([...nodes, ...sources])]
-    return this.prober.values(target ?? join('union', context), context).map((value) => {
+    return this.chosenValues.values(target ?? join('union', context), context).map((value) => {
       const mask = maskOf(nodes, (node) => safelyMatches(node, value))
       // Ranking can differ for `undefined`, and a conversion can bring any method back into the running.
       const converters = maskOf(sources, (from) => safelyMatches(from, value))

@@ -1,10 +1,10 @@
-import { isString, remember } from '../base/values.js'
-import { isOrdinary, isRequired, join, type Node } from '../pattern/node.js'
-import { rangeOf } from '../pattern/range.js'
-import { subset } from '../pattern/subset.js'
-import { classOf, descends, fieldOf, termsOf, valuesOf } from '../pattern/terms.js'
-import type { Method } from '../resolve/method.js'
-import type { Signature } from '../resolve/signature.js'
+import { isString, remember } from '../../base/values.js'
+import { isOrdinary, isRequired, join, type Node } from '../../pattern/node.js'
+import { rangeOf } from '../../pattern/range.js'
+import { subset } from '../../pattern/subset.js'
+import { classOf, descends, fieldOf, termsOf, valuesOf } from '../../pattern/terms.js'
+import type { Method } from '../../resolve/method.js'
+import type { Signature } from '../../resolve/signature.js'
 import { cellOf, type Place } from './place.js'
 
 /** A way to go on from a branch: by the value at a place, or by its prototype. */
