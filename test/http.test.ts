@@ -66,6 +66,8 @@ describe('in Hono, over a real socket', () => {
     ['UTF-16 with a mark', Buffer.from(`\ufeff${json}`, 'utf16le'), JSON_TYPE],
     ['big-endian UTF-16 with a mark', Buffer.from(`\ufeff${json}`, 'utf16le').swap16(), JSON_TYPE],
     ['declared Latin-1', Buffer.from(json, 'latin1'), `${JSON_TYPE}; charset="ISO-8859-1"`],
+    ['JSON as plain text', json, 'text/plain'],
+    ['JSON under the form type', json, FORM],
     ['a form', '\ufeffa=1&b=no&c=%C3%A9\r\n', FORM],
     ['a Latin-1 form', 'a=1&b=no&c=%E9', `${FORM}; charset=latin1`],
     ['a multipart form', formOf({ a: '1', b: 'off', c: 'é' }), undefined],
@@ -82,7 +84,6 @@ describe('in Hono, over a real socket', () => {
     ['not valid JSON', '{"a": ', JSON_TYPE],
     ['not valid JSON', "{'a': 1}", JSON_TYPE],
     ['JSON object', '[1]', JSON_TYPE],
-    ['content type', json, 'text/plain'],
     ['multipart', 'x', 'multipart/form-data; boundary=b'],
     ['9007199254740993', '{"a": 9007199254740993, "b": true}', JSON_TYPE],
   ])('refuses a body with the cause: %s', async (cause, body, type) => {

@@ -257,6 +257,7 @@ describe('parseLiteral', () => {
   test.each([
     ['[1, 2, (3, 4)]', [1, 2, [3, 4]]],
     ['None', null],
+    ['{1, 2}', new Set([1, 2])],
     ["\ufeff{'a': True, 1: (), 'b': (1,), 'c': (1),}\r\n", { a: true, 1: [], b: [1], c: 1 }],
     [String.raw`'\x41\u0042\U0001F600\101\'"\d'`, 'AB😀A\'"\\d'],
     [
@@ -278,7 +279,7 @@ describe('parseLiteral', () => {
     ['"\\u12"', 1],
     ['"\\UFFFFFFFF"', 1],
     ['{[]: 1}', 1],
-    ['{1, 2}', 2],
+    ['{1, 2: 3}', 5],
     [5, 0],
   ])('refuses %j at %i', (text, position) => {
     expect(errorOf(() => parseLiteral(text))).toBeInstanceOf(CastError)

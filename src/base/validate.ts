@@ -1,5 +1,5 @@
 import { DefinitionError } from './errors.js'
-import { didYouMean, show } from './show.js'
+import { didYouMean, show, tidy } from './show.js'
 import { type Callable, type Fields, isFunction, isObject, isString } from './values.js'
 
 /** Throws a `DefinitionError`. */
@@ -36,7 +36,7 @@ export function defining<T>(functionName: string, step: () => T, plugin?: string
     return step()
   } catch (error) {
     if (!(error instanceof DefinitionError) || error.functionName) throw error
-    return refuse(`${functionName}${byPlugin(plugin)}: ${error.message}`, functionName)
+    return refuse(`${tidy(functionName)}${byPlugin(plugin)}: ${error.message}`, functionName)
   }
 }
 

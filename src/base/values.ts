@@ -18,9 +18,14 @@ export const isReference = (value: unknown): value is Fields =>
 export const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !isArray(value)
 
+/** An object literal of this realm. Reading the property is faster than asking, and fails for an own `__proto__`. */
+// biome-ignore lint/suspicious/noProto: see above
+export const isPlain = (value: Fields): boolean => value.__proto__ === Object.prototype
+
 /** An object that keeps its content in its properties, unlike a `Map` or a `Date`. */
 export const isRecord = (value: unknown): value is Fields =>
-  isObject(value) && Object.prototype.toString.call(value) === '[object Object]'
+  isObject(value) &&
+  (isPlain(value) ? !value[Symbol.toStringTag] : Object.prototype.toString.call(value) === '[object Object]')
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isReference(value) && isFunction(value.then)
@@ -41,6 +46,12 @@ export const hasParent = (value: object): boolean =>
 /** Sets an own property, even one named `__proto__`. */
 export const define = <T extends object>(target: T, key: PropertyKey, value: unknown): T =>
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true })
+
+/** `define` for an object literal, on which assigning does the same for any other key, and is much faster. */
+export function put(target: Fields, key: PropertyKey, value: unknown): void {
+  if (key === '__proto__') define(target, key, value)
+  else target[key] = value
+}
 
 /** Sets a property that logs and `JSON.stringify` leave out. */
 export const hide = <T extends object>(target: T, key: PropertyKey, value: unknown): T =>
@@ -68,3 +79,16 @@ export const sharedKey = (name: string): symbol => Symbol.for(`polydispatch.${na
 
 /** The key under which Node, Bun and Deno look for a custom way to log a value. */
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom')
+
+/** A function of one object that is worked out once for each, and keeps none of them alive. */
+export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>()
+  return (key) => {
+    const known = results.get(key)
+    // With the key present, `undefined` is the result.
+    if (known !== undefined || results.has(key)) return known as V
+    const result = compute(key)
+    results.set(key, result)
+    return result
+  }
+}

@@ -1,10 +1,13 @@
 // `parseArgs` from `node:util` refuses negative numbers, so the words are read here.
+
 import { didYouMean, show, tidy } from '../base/show.js'
-import { type Node, whenGiven } from '../pattern/node.js'
+import { isString, remember } from '../base/values.js'
+import { isRequired, type Node, whenGiven } from '../pattern/node.js'
 import { valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
-import { gather, type Input } from '../text/input.js'
-import { readBoolean } from '../text/read/ways.js'
+import type { Input } from '../text/input.js'
+import { Repeated } from '../text/raw.js'
+import { readBoolean } from '../text/read/scalars.js'
 import { Refusal } from '../text/syntax/refusal.js'
 
 /** `--dry-run` for `dryRun` or `dry_run`. */
@@ -27,7 +30,13 @@ export function optionsOf(methods: readonly Method[]): Map<string, { name: strin
   return options
 }
 
-const isOption = (word: string): boolean => /^-(?![\d.]|$)/.test(word)
+function gatherOptions(entries: readonly (readonly [name: string, value: string])[]): Input['named'] {
+  const values = new Map<string, string[]>()
+  for (const [name, value] of entries) remember(values, name, () => []).push(value)
+  return new Map([...values].map(([name, items]) => [name, items.length > 1 ? new Repeated(items, true) : items[0]]))
+}
+
+export const isOption = (word: string): boolean => /^-(?![\d.]|$)/.test(word)
 
 /**
  * Sorts words into positional and named values. A flag takes `true` or `false` after it as its value, and with
@@ -43,7 +52,7 @@ export function readArgv(
   const entries: [string, string][] = []
   const queue = [...words].reverse()
   for (let word = queue.pop(); word !== undefined; word = queue.pop()) {
-    if (word === '--') return { positional: positional.concat(queue.reverse()), named: gather(entries) }
+    if (word === '--') return { positional: positional.concat(queue.reverse()), named: gatherOptions(entries) }
     if (!isOption(word)) {
       positional.push(word)
       continue
@@ -66,5 +75,24 @@ export function readArgv(
       return new Refusal(`${tidy(key)} needs a value. For one that starts with a dash, write ${tidy(key)}=VALUE.`)
     } else entries.push([option.name, queue.pop() ?? next])
   }
-  return { positional, named: gather(entries) }
+  return { positional, named: gatherOptions(entries) }
+}
+
+/** For each method with an optional flag where a word that is no boolean stands: the words with that flag left out. */
+export function skippingFlags({ positional, named }: Input, methods: readonly Method[]): Input[] {
+  const variants = new Map<string, Input>()
+  for (const { parameters } of methods) {
+    const open = parameters.filter(({ name }) => name === undefined || !named.has(name))
+    const words = [...positional]
+    const skipped: number[] = []
+    for (const [index, { node }] of open.slice(0, -1).entries()) {
+      const word = words[index]
+      if (isRequired(node) || !isFlag(node) || !isString(word) || !(readBoolean(word) instanceof Refusal)) continue
+      words.splice(index, 0, undefined)
+      skipped.push(index)
+    }
+    if (skipped.length) variants.set(`${skipped}`, { positional: words, named })
+  }
+  // Sorted, so that registration order decides nothing.
+  return [...variants].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, input]) => input)
 }

@@ -6,6 +6,7 @@ import type { Parameter } from '../pattern/shorthand.js'
 import type { Method } from '../resolve/method.js'
 import { toJson } from '../text/json.js'
 import { isFlag, optionFor } from './argv.js'
+import type { Shorts } from './short.js'
 
 export type Row = readonly [term: string, meaning: string]
 
@@ -24,14 +25,14 @@ function slot({ name, node, isRest }: Parameter): string {
 
 function showDefault(preset: unknown): string {
   try {
-    return isReference(preset) ? toJson(preset) : show(preset)
+    return isReference(preset) ? toJson(preset, '') : show(preset)
   } catch {
     // A stream or a logger, say, is cyclic.
     return show(preset)
   }
 }
 
-function row(parameter: Parameter): Row[] {
+function row(parameter: Parameter, shorts: Shorts): Row[] {
   const { name, node, description = '' } = parameter
   if (name === undefined) return description ? [[slot(parameter), description]] : []
   const preset = node.kind === 'optional' ? node.preset?.value : undefined
@@ -40,16 +41,22 @@ function row(parameter: Parameter): Row[] {
   const term = isFlag(node)
     ? option.replace('--', preset ? '--[no-]' : '--')
     : `${option} <${describe(whenGiven(node))}>`
-  return [[term, `${description} ${note}`.trim()]]
+  const letters = [...shorts].flatMap(([letter, target]) => (target === name ? `-${letter}, ` : []))
+  return [[letters.join('') + term, `${description} ${note}`.trim()]]
 }
 
 /** The help for one generic: a usage line for each overload, then the options of them all. */
-export function commandHelp(command: string, methods: readonly Method[], builtIn: readonly Row[]): string {
+export function commandHelp(
+  command: string,
+  methods: readonly Method[],
+  builtIn: readonly Row[],
+  shorts: Shorts,
+): string {
   const shown = methods.some(({ isWrap }) => !isWrap) ? methods.filter(({ isWrap }) => !isWrap) : methods
   const usages = shown.map(({ parameters, description }) =>
     [[command, ...parameters.map(slot)].join(' '), ...(description ? [description] : [])].join('\n         '),
   )
-  const rows = new Map(shown.flatMap(({ parameters }) => parameters.flatMap(row)))
+  const rows = new Map(shown.flatMap(({ parameters }) => parameters.flatMap((parameter) => row(parameter, shorts))))
   return `Usage: ${usages.join('\n       ') || command}\n\nOptions:\n${columns([...rows, ...builtIn])}`
 }
 

@@ -1,129 +1,115 @@
-import { type Callable, remember } from '../base/values.js'
-import { Entry } from '../code/entry.js'
+import type { Callable } from '../base/values.js'
+import { Entry, WARM_UP } from '../code/entry.js'
 import { canGenerate } from '../code/settings.js'
 import { matches } from '../pattern/match.js'
 import { Memo } from '../pattern/memo.js'
-import { has, PREPARED } from '../pattern/traits.js'
-import { actualCall, finalArguments, passesGuard } from '../resolve/call.js'
-import { ambiguous, missed } from '../resolve/diagnose.js'
+import { actualCall, argumentsAt, passesGuard } from '../resolve/call.js'
 import type { Method } from '../resolve/method.js'
-import { resolve } from '../resolve/resolve.js'
-import { link } from './closures/plan.js'
-import { generate } from './generated/plan.js'
-import { below, type Snapshot } from './index/snapshot.js'
+import { linkPlan } from './closures/plan.js'
+import { generatePlan } from './generated/plan.js'
+import { isKey, keysFound, prototypesIn } from './index/forks.js'
+import type { Snapshot } from './index/snapshot.js'
 import { lookUp } from './index/tree.js'
-import {
-  type Host,
-  isKey,
-  keysFound,
-  MAX_ARGUMENTS,
-  newStep,
-  OTHER,
-  type Outcome,
-  prototypesIn,
-  type Question,
-  type Step,
-  unplanned,
-} from './plan/steps.js'
+import type { Decision, Goal, IndexedCall } from './plan/goal.js'
+import { type Ready, ready } from './plan/ready.js'
+import { type Host, MAX_ARGUMENTS, MAX_VALUES, newStep, OTHER, type Question, type Step } from './plan/steps.js'
 import { Trace } from './plan/trace.js'
 
-/** Slow calls before the first compilation, on top of one for each step. It doubles each time. */
-const WARM_UP = 16
-
-/** A function that runs each call from the root of a runner's plan. */
-export const interpreting = (runnerOf: () => Runner): Callable =>
-  function (...args) {
-    const runner = runnerOf()
-    return runner.resume(runner.root, this, args)
-  }
-
-/** A runner for a table that is not a generic's own. */
-export function runnerFor(snapshot: Snapshot): Runner {
-  const runner: Runner = new Runner(snapshot, new Entry(interpreting(() => runner)))
-  return runner
+/** Turns a call into the function that carries it out. */
+export interface Starter {
+  start(receiver: unknown, args: unknown[]): Ready
 }
 
-/** Runs a table's calls: along the plan where it can, extending it where it cannot, compiling it once hot. */
-export class Runner implements Host {
-  readonly root: Step = newStep()
-  #size = 0
-  #compiledSize = 0
-  #slowCalls = 0
-  #patience = WARM_UP
-  #contexts: Map<string, (receiver: unknown) => object> | undefined
-  readonly interpret: Callable
+/** Puts compiled code in place of the slow path. */
+export type Install = (compiled: Callable) => void
 
-  constructor(
-    readonly snapshot: Snapshot,
-    readonly entry: Entry,
-  ) {
-    this.interpret = interpreting(() => this)
+/** The slow path: a function that asks a starter what to run, and runs it. */
+export const starting = (starterOf: () => Starter): Callable =>
+  function (...given) {
+    const { run, args } = starterOf().start(this, given)
+    return run.apply(this, args)
   }
 
-  resume(start: Step, receiver: unknown, args: unknown[], given?: Memo, answered?: boolean): unknown {
-    if (++this.#slowCalls > this.#patience + this.#size) this.#compile()
+/** Says when compiling is due: each time after twice as many slow calls, so that its cost stays a small share. */
+export class Patience {
+  #slowCalls = 0
+  #needed = WARM_UP
+  #compiledSize = 0
+
+  /** Counts a slow call. `size` is how much there is to compile. */
+  runsOut(size: number): boolean {
+    if (++this.#slowCalls <= this.#needed + size) return false
+    this.#slowCalls = 0
+    if (size === this.#compiledSize) return false
+    this.#compiledSize = size
+    this.#needed = 2 * this.#needed + size
+    return true
+  }
+}
+
+/** Runs a goal's calls: along the plan where it can, extending it where it cannot, compiling it once hot. */
+export class Runner implements Host, Starter {
+  readonly root: Step = newStep()
+  readonly interpret: Callable = starting(() => this)
+  readonly #patience = new Patience()
+  readonly #goal: Goal
+  readonly #install: Install
+  readonly #longest: number
+  #size = 0
+  #isFirstCall = true
+
+  /** `count` is how many values its calls have, if they all have the same. */
+  constructor(
+    readonly snapshot: Snapshot,
+    goal: Goal,
+    install: Install,
+    count = 0,
+  ) {
+    this.#goal = goal
+    this.#install = install
+    this.#longest = Math.max(MAX_ARGUMENTS, Math.min(count, MAX_VALUES))
+  }
+
+  start(receiver: unknown, values: unknown[], memo = new Memo(this.snapshot.name)): Ready {
+    return ready(this.decide(receiver, values, memo), receiver, values, memo)
+  }
+
+  resume(step: Step, receiver: unknown, values: unknown[], given?: Memo, answer?: boolean): unknown {
     const memo = given ?? new Memo(this.snapshot.name)
+    const { run, args } = ready(this.decide(receiver, values, memo, step, answer), receiver, values, memo)
+    return run.apply(receiver, args)
+  }
+
+  decide(receiver: unknown, values: unknown[], memo: Memo, from = this.root, answered?: boolean): Decision {
+    if (this.#patience.runsOut(this.#size) && this.snapshot.isCurrent()) {
+      this.#install((canGenerate() && generatePlan(this)) || linkPlan(this))
+    }
     let answer: unknown = answered
-    for (let step = start; ; answer = undefined) {
-      if (step.outcome) return this.finish(step.outcome, receiver, args, memo)
-      if (step.question) answer ??= answerTo(step.question, receiver, args, memo)
+    for (let step = from; ; answer = undefined) {
+      if (step.outcome) return step.outcome
+      if (step.question) answer ??= answerTo(step.question, receiver, values, memo)
       const next = step.question && step.next.get(answer)
-      if (!next) return this.finish(this.#trace(step, answer, receiver, args, memo), receiver, args, memo)
+      if (!next) return this.#trace(step, answer, receiver, values, memo)
       step = next
     }
   }
 
-  finish(outcome: Outcome, receiver: unknown, args: unknown[], given?: Memo): unknown {
-    const { snapshot } = this
-    const target = this.targetOf(outcome)
-    if (target) return target.apply(receiver, args)
-    const memo = given ?? new Memo(snapshot.name)
-    const [winner, tie] = outcome.winners
-    if (!winner) throw missed(snapshot, args, memo)
-    if (tie) {
-      const tied = outcome.winners.map(({ method }) => method)
-      throw ambiguous(snapshot, args, tied)
-    }
-    const { method } = winner
-    const context = method.isWrap ? [this.contextOf(method, args.length)(receiver)] : []
-    return method.body.apply(receiver, [...context, ...finalArguments(winner, args, memo)])
-  }
-
-  targetOf({ winners: [winner, tie] }: Outcome): Callable | undefined {
-    if (!winner) return this.snapshot.fallback
-    const { method, converters } = winner
-    return tie || method.isWrap || converters.length || has(method.tuple, PREPARED) ? undefined : method.body
-  }
-
-  contextOf(wrap: Method, count: number): (receiver: unknown) => object {
-    const { snapshot } = this
-    // Past the longest signature, more arguments only repeat the comparison of rest parameters.
-    const arity = Math.min(count, MAX_ARGUMENTS)
-    this.#contexts ??= new Map()
-    return remember(this.#contexts, `${wrap.added} ${arity}`, () => {
-      const { entry } = runnerFor(below(snapshot, wrap, arity))
-      const create = (receiver: unknown): object => ({ next: entry.call.bind(receiver), self: snapshot.self })
-      const unbound = Object.freeze(create(undefined))
-      return (receiver) => (receiver === undefined ? unbound : create(receiver))
-    })
-  }
-
-  #trace(from: Step, answer: unknown, receiver: unknown, args: unknown[], memo: Memo): Outcome {
+  #trace(from: Step, answer: unknown, receiver: unknown, values: unknown[], memo: Memo): Decision {
     const { snapshot } = this
     // A table may be called just once, or change after every call, so its first call records nothing.
-    if (args.length > MAX_ARGUMENTS || (this.#slowCalls === 1 && !this.#size)) {
-      const nearby = lookUp(snapshot.roots, (forks) => keysFound(forks, args)).filter(snapshot.includes)
-      return unplanned(resolve(snapshot, actualCall(receiver, args, memo), nearby), args)
+    if (this.#isFirstCall || values.length > this.#longest) {
+      this.#isFirstCall = false
+      return this.#goal(snapshot, unrecordedCall(receiver, values, memo))
     }
     // A step is added only once it has something in it, since the user's code may throw on the way.
     let arrive = (): Step | undefined => (snapshot.isCurrent() ? this.root : undefined)
-    const trace = new Trace(snapshot, receiver, args, memo, (question, given) => {
+    const trace = new Trace(snapshot, receiver, values, memo, (question, given) => {
       const step = arrive()
       if (step) step.question ??= question
       arrive = () => step && (step.next.get(given) ?? this.#grow(step, given))
     })
     trace.resumeFrom(from, answer)
-    const outcome = trace.run()
+    const outcome = trace.run(this.#goal)
     const last = arrive()
     if (last) last.outcome = outcome
     return outcome
@@ -136,20 +122,31 @@ export class Runner implements Host {
     parent.next.set(answer, step)
     return step
   }
-
-  #compile(): void {
-    this.#slowCalls = 0
-    if (this.#size === this.#compiledSize || !this.snapshot.isCurrent()) return
-    this.#compiledSize = this.#size
-    this.#patience = 2 * this.#patience + this.#size
-    this.entry.use((canGenerate() && generate(this)) || link(this))
-  }
 }
 
-function answerTo(question: Question, receiver: unknown, args: unknown[], memo: Memo): unknown {
-  if (question.kind === 'count') return args.length
-  if (question.kind === 'guard') return passesGuard(question.match, receiver, args, memo)
-  const value = question.place.read(args)
+/** A function that runs a goal on one table, for good. */
+export function entryTo(snapshot: Snapshot, goal: Goal, count?: number): Callable {
+  const runner = new Runner(snapshot, goal, (compiled) => entry.use(compiled), count)
+  const entry: Entry = new Entry(runner.interpret)
+  return entry.call
+}
+
+export function unrecordedCall(receiver: unknown, values: unknown[], memo: Memo): IndexedCall {
+  const { count, holds, passesGuard } = actualCall(receiver, values, memo)
+  const candidates = (table: Snapshot, length?: number): readonly Method[] => {
+    if (length === undefined) return table.methods()
+    const args = length === count ? values : values.slice(0, length)
+    return lookUp(table.roots, (forks) => keysFound(forks, args)).filter(table.includes)
+  }
+  return { count, holds, passesGuard, candidates }
+}
+
+function answerTo(question: Question, receiver: unknown, values: unknown[], memo: Memo): unknown {
+  if (question.kind === 'count') return values.length
+  if (question.kind === 'guard') {
+    return passesGuard(question.match, receiver, argumentsAt(question.slots, values, memo), memo)
+  }
+  const value = question.place.read(values)
   if (question.kind === 'test') return matches(question.node, value, memo)
   if (question.kind === 'class') return prototypesIn(question.forks, value)[0] ?? OTHER
   return isKey(question.forks, value) ? value : OTHER

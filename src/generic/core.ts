@@ -1,7 +1,10 @@
 import { mustBe } from '../base/validate.js'
-import { type Callable, isFunction, sharedKey } from '../base/values.js'
+import { type Callable, isFunction, remember, sharedKey } from '../base/values.js'
 import { Entry } from '../code/entry.js'
-import { interpreting, Runner } from '../compile/runner.js'
+import { runWinner } from '../compile/goals.js'
+import type { Snapshot } from '../compile/index/snapshot.js'
+import type { Goal } from '../compile/plan/goal.js'
+import { type Install, Runner, type Starter, starting } from '../compile/runner.js'
 import type { Converter } from '../resolve/conversion.js'
 import type { Ties } from '../resolve/table.js'
 import { snapshotOf } from './lineage.js'
@@ -24,17 +27,39 @@ export function coreOf(generic: unknown): Core {
   return core ? (core as Core) : mustBe('A generic', 'made by dispatch, singledispatch or checked', generic)
 }
 
-/** The inside of a generic: it ties a registry to the runner for its present state. */
+/** Makes what carries out one way of calling, for the methods as they are now. */
+export type Start<S extends Starter = Starter> = (snapshot: Snapshot, install: Install) => S
+
+export const pursuing =
+  (goal: Goal): Start =>
+  (snapshot, install) =>
+    new Runner(snapshot, goal, install)
+
+const startCall = pursuing(runWinner)
+
+/** Calls that a child's compiled code gets before the child is worth a weak reference. */
+const LONG_LIVED = 1000
+
+/** All that has been worked out since the last change. */
+interface State {
+  readonly snapshot: Snapshot
+  readonly starters: Map<Entry, Starter>
+  /** A change here outdates the children's states too, so they are kept here. */
+  children?: WeakMap<Core, State>
+}
+
+/** The inside of a generic: it ties a registry to the entries that call it, and resets them on a change. */
 export class Core {
   readonly registry: Registry
   readonly generic: Callable
-  readonly #entry: Entry
-  #current: Runner | undefined
-  /** Children with a plan that a change here would outdate. Weak, so that dropped ones can be collected. */
+  readonly #parent: Core | undefined
+  /** Only for one with no parent. */
+  #ownState: State | undefined
+  #compiled: Set<Entry> | undefined
+  /** Children with compiled code in place. Weak, so that dropped ones can be collected. */
   #dependents: WeakRef<Core>[] = []
   #sweepAt = 16
   #isSubscribed = false
-  readonly #parent: Core | undefined
 
   constructor(
     readonly name: string,
@@ -42,20 +67,65 @@ export class Core {
     parent?: Core,
   ) {
     this.#parent = parent
-    this.#entry = new Entry(interpreting(() => this.runner))
-    this.generic = this.#entry.call
+    this.generic = this.entry(startCall)
     this.registry = new Registry(name, parent?.registry, () => this.#invalidate())
   }
 
-  /** The runner for the methods as they are now. Nothing is planned until one is needed. */
-  get runner(): Runner {
-    if (!this.#current) {
-      this.#subscribe()
-      const snapshot = snapshotOf(this.registry, this.settings, this.generic, () => this.#current === runner)
-      const runner: Runner = new Runner(snapshot, this.#entry)
-      this.#current = runner
+  /** The methods as they are now. */
+  get snapshot(): Snapshot {
+    return this.#state().snapshot
+  }
+
+  /** A function for one way of calling, which follows every change. Nothing is planned until it is called. */
+  entry(start: Start, owner?: Callable): Callable {
+    const entry: Entry = new Entry(
+      starting(() => this.#starterOf(entry, start)),
+      owner,
+    )
+    return entry.call
+  }
+
+  #starterOf(entry: Entry, start: Start): Starter {
+    const { snapshot, starters } = this.#state()
+    const install: Install = (compiled) => {
+      if (!this.#parent || this.#isSubscribed) return this.#use(entry, compiled)
+      // A weak reference keeps its target until the running script ends, which a loop of brief children cannot afford.
+      let calls = 0
+      starters.set(entry, {
+        start: (_receiver, args) => {
+          if (++calls === LONG_LIVED) this.#use(entry, compiled)
+          return { run: compiled, args }
+        },
+      })
     }
-    return this.#current
+    return starters.get(entry) ?? remember(starters, entry, () => start(snapshot, install))
+  }
+
+  #use(entry: Entry, compiled: Callable): void {
+    this.#subscribe()
+    this.#compiled ??= new Set()
+    this.#compiled.add(entry)
+    entry.use(compiled)
+  }
+
+  #knownState(): State | undefined {
+    return this.#parent ? this.#parent.#knownState()?.children?.get(this) : this.#ownState
+  }
+
+  #state(): State {
+    const known = this.#knownState()
+    if (known) return known
+    const isCurrent = (): boolean => this.#knownState() === state
+    const state: State = {
+      snapshot: snapshotOf(this.registry, this.settings, this.generic, isCurrent),
+      starters: new Map(),
+    }
+    if (this.#parent) {
+      const above = this.#parent.#state()
+      above.children ??= new WeakMap()
+      above.children.set(this, state)
+    } else this.#ownState = state
+    return state
   }
 
   #subscribe(): void {
@@ -70,8 +140,10 @@ export class Core {
   }
 
   #invalidate(): void {
-    if (this.#current) this.#entry.use()
-    this.#current = undefined
+    this.#ownState = undefined
+    if (this.#parent) this.#parent.#knownState()?.children?.delete(this)
+    for (const entry of this.#compiled ?? []) entry.use()
+    this.#compiled = undefined
     for (let reference = this.#dependents.pop(); reference; reference = this.#dependents.pop()) {
       const child = reference.deref()
       if (!child) continue

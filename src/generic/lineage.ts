@@ -1,6 +1,8 @@
 import { type Callable, remember } from '../base/values.js'
+import { pathOf } from '../compile/index/keys.js'
 import type { Snapshot } from '../compile/index/snapshot.js'
-import { filedAt, pathOf } from '../compile/index/tree.js'
+import { filedAt } from '../compile/index/tree.js'
+import { lookalikes } from '../compile/index/twins.js'
 import { isSameMethod, type Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 import type { Registry } from './registry.js'
@@ -24,7 +26,7 @@ export function snapshotOf(
   const isShown = (method: Method): boolean => {
     const isTwin = (other: Method): boolean => isPresent(other) && isSameMethod(other, method)
     for (const [level, root] of roots.entries()) {
-      const others = filedAt(root, pathOf(method, places, !!areLarge[level]))
+      const others = lookalikes(filedAt(root, pathOf(method, places, !!areLarge[level])), method)
       if (others.includes(method))
         return !others.some((other) => other.replaces && other.added > method.added && isTwin(other))
       if (others.some(isTwin)) return false

@@ -1,15 +1,13 @@
 // What a generic can do besides being called.
+
 import { defining, needFunction, needString } from '../base/validate.js'
-import { type Callable, define, hide, INSPECT } from '../base/values.js'
-import { unplanned } from '../compile/plan/steps.js'
-import { Memo } from '../pattern/memo.js'
-import { actualCall } from '../resolve/call.js'
-import { applicableIn, explain, infoOf } from '../resolve/explain.js'
+import { type Callable, cached, define, hide, INSPECT } from '../base/values.js'
+import { findWinner, runAll } from '../compile/goals.js'
+import { explain, infoOf } from '../resolve/explain.js'
 import { describeMethod, type Method, toMethod } from '../resolve/method.js'
-import { best, type Match, resolve } from '../resolve/resolve.js'
 import { toSignature } from '../resolve/signature.js'
-import { callByName } from './by-name.js'
-import { CORE, Core, coreOf } from './core.js'
+import { CORE, Core, coreOf, pursuing, type Start } from './core.js'
+import { BY_NAME, Router } from './layout/router.js'
 
 /** Checks and adds a method. `given` is the signature, the implementation and the options. */
 export function addMethod(
@@ -37,20 +35,11 @@ export function addFallback({ name, registry }: Core, implementation: unknown, p
   return defining(name, add, plugin)
 }
 
-function runAll({ runner }: Core, args: unknown[], receiver: unknown): unknown[] {
-  const { snapshot } = runner
-  const memo = new Memo(snapshot.name)
-  const call = actualCall(receiver, args, memo)
-  const left = new Set(
-    applicableIn({ ...snapshot, methods: () => snapshot.methods().filter(({ isWrap }) => !isWrap) }, call),
-  )
-  // The whole order is fixed first, since an implementation may change its arguments.
-  const ordered: Match[] = []
-  for (let [next] = best([...left], call, 'first'); next; [next] = best([...left], call, 'first')) {
-    ordered.push(next)
-    left.delete(next)
-  }
-  return ordered.map((match) => runner.finish(unplanned([match], args), receiver, args, memo))
+/** The members that are ways of calling. Each is compiled, as the generic itself is. */
+const waysOfCalling: Record<string, Start> = {
+  byName: (snapshot, install) => new Router(snapshot, BY_NAME, install),
+  all: pursuing(runAll),
+  resolve: pursuing(findWinner),
 }
 
 const members: Record<string, (core: Core, args: unknown[], receiver: unknown) => unknown> = {
@@ -64,18 +53,12 @@ const members: Record<string, (core: Core, args: unknown[], receiver: unknown) =
   unregister: ({ name, registry, settings }, [patterns]) =>
     defining(name, () => registry.unregister(toSignature(settings.toPatterns(patterns)))),
   extend: (core, [name = core.name]) => equip(new Core(needString(name, 'A name'), core.settings, core)),
-  byName: ({ runner }, [values], receiver) => callByName(runner.snapshot, receiver, values),
-  all: runAll,
-  resolve({ name, runner }, args, receiver) {
-    const [winner, tie] = resolve(runner.snapshot, actualCall(receiver, args, new Memo(name)))
-    return winner && !tie ? infoOf(name, winner.method) : undefined
-  },
-  explain: ({ runner }, args, receiver) => explain(runner.snapshot, receiver, args),
+  explain: ({ snapshot }, args, receiver) => explain(snapshot, receiver, args),
 }
 
 function listing<T>(generic: unknown, each: (functionName: string, method: Method) => T): T[] {
-  const { name, runner } = coreOf(generic)
-  return runner.snapshot.methods().map((method) => each(name, method))
+  const { name, snapshot } = coreOf(generic)
+  return snapshot.methods().map((method) => each(name, method))
 }
 
 /** Shared by all generics, which keeps making one cheap. */
@@ -89,20 +72,35 @@ function createPrototype(): object {
       return [`[Generic ${coreOf(this).name}]`, ...listing(this, describeMethod)].join('\n  ')
     },
   }
-  for (const [key, member] of Object.entries(members)) {
-    // A getter binds the member, so that it still works when passed around alone.
+  // A getter binds the member, so that it still works when passed around alone.
+  const offer = (key: string, bind: (core: Core) => Callable): void => {
     Object.defineProperty(prototype, key, {
       get(): Callable {
-        const core = coreOf(this)
-        return function (...args) {
-          // `generic.all(x)` should see the same `this` as `generic(x)`.
-          return member(core, args, this === core.generic ? undefined : this)
-        }
+        return bind(coreOf(this))
       },
       set(value: unknown): void {
         define(this, key, value)
       },
     })
+  }
+  for (const [key, member] of Object.entries(members)) {
+    offer(
+      key,
+      (core) =>
+        function (...args) {
+          // `generic.explain(x)` should see the same `this` as `generic(x)`.
+          return member(core, args, this === core.generic ? undefined : this)
+        },
+    )
+  }
+  for (const [key, start] of Object.entries(waysOfCalling)) {
+    const entryOf = cached((core: Core) => {
+      const value = core.entry(start, core.generic)
+      // From now on an engine finds it without the getter, unless the function has been sealed.
+      Reflect.defineProperty(core.generic, key, { value, writable: true, configurable: true })
+      return value
+    })
+    offer(key, entryOf)
   }
   return prototype
 }

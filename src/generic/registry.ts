@@ -1,20 +1,24 @@
 import { DuplicateSignatureError } from '../base/errors.js'
 import { byPlugin, refuse } from '../base/validate.js'
 import type { Callable } from '../base/values.js'
+import { type Key, pathOf } from '../compile/index/keys.js'
 import { Place } from '../compile/index/place.js'
-import { type Branch, file, filedAt, type Key, newBranch, pathOf } from '../compile/index/tree.js'
+import { type Branch, file, filedAt, newBranch } from '../compile/index/tree.js'
+import { lookalikes } from '../compile/index/twins.js'
 import { describeMethod, isSameMethod, type Method } from '../resolve/method.js'
 import { describeSignature, isSameSignature, type Signature } from '../resolve/signature.js'
 
 /** From this many methods on, the index is built another way. */
 const LARGE = 48
 
+const FEW_PLACES = 256
+
 const isLive = ({ removed }: Method): boolean => !removed
 
 /** One generic's own methods and fallbacks. Each change is checked in full before anything is touched. */
 export class Registry {
   /** Shared by a chain of `extend`, whose methods are indexed and ordered together. */
-  readonly family: { readonly places: Place; clock: number }
+  readonly family: { places: Place; clock: number; renewAt: number }
   /** Only added to or replaced, for the sake of calls in progress. So removed methods linger for a while. */
   methods: Method[] = []
   /** The last is in force. Those before it are kept only if a plugin's disposal could bring them back. */
@@ -25,6 +29,8 @@ export class Registry {
   isLarge = false
   #lingering = 0
   #index: Branch | undefined
+  /** The places that the index was built with. */
+  #places: Place | undefined
   readonly #onChange: () => void
 
   constructor(
@@ -33,16 +39,17 @@ export class Registry {
     onChange: () => void,
   ) {
     this.#onChange = onChange
-    this.family = parent?.family ?? { places: new Place(), clock: 0 }
+    this.family = parent?.family ?? { places: new Place(), clock: 0, renewAt: FEW_PLACES }
     this.hasShadows = !!parent
   }
 
   /** The index of `methods`. */
   get root(): Branch {
-    if (!this.#index) {
+    if (!this.#index || this.#places !== this.family.places) {
       const root = newBranch()
       for (const method of this.methods) file(method, root, this.#pathOf(method))
       this.#index = root
+      this.#places = this.family.places
     }
     return this.#index
   }
@@ -53,11 +60,14 @@ export class Registry {
 
   add(method: Method): void {
     this.assertOpen()
+    this.#forgetOldPlaces()
     let path: Key[] = []
     let twins: Method[] = []
     try {
       path = this.#pathOf(method)
-      twins = filedAt(this.root, path).filter((other) => isLive(other) && isSameMethod(other, method))
+      twins = lookalikes(filedAt(this.root, path), method).filter(
+        (other) => isLive(other) && isSameMethod(other, method),
+      )
     } catch (error) {
       if (!(error instanceof ReferenceError)) throw error
       // A `t.lazy` names something that is not declared yet. Indexing waits, and a twin will show as a tie.
@@ -100,6 +110,15 @@ export class Registry {
     }
     this.#onChange()
     return removed.length > 0
+  }
+
+  /** Places outlive the methods that named them. Starting afresh after as many changes as there are methods is cheap. */
+  #forgetOldPlaces(): void {
+    const { family } = this
+    if (family.clock < family.renewAt || family.places.count < FEW_PLACES) return
+    family.places = new Place()
+    family.renewAt = family.clock + FEW_PLACES
+    for (let link: Registry | undefined = this; link; link = link.parent) family.renewAt += link.methods.length
   }
 
   #pathOf(signature: Signature): Key[] {

@@ -1,126 +1,165 @@
-// From a request's bytes to named values.
-import { CastError } from '../base/errors.js'
+// From a request's body to keys and values.
+
 import { show } from '../base/show.js'
-import { isRecord, isString } from '../base/values.js'
-import { MAX_LENGTH, within } from '../text/limits.js'
-import { parseLiteral } from '../text/syntax/literal.js'
+import { isArray, isRecord, isReference, isString } from '../base/values.js'
+import { bytesIn } from '../text/bytes.js'
+import type { Pair } from '../text/input.js'
+import { type Limits, within } from '../text/limits.js'
+import { Nested, Repeated, Typed } from '../text/raw.js'
+import { quickJson } from '../text/syntax/json.js'
+import { readLiteral } from '../text/syntax/literal.js'
+import { Refusal } from '../text/syntax/refusal.js'
+import { decode, markedCharset } from './charset.js'
+import { formPairs } from './form.js'
+import { unreadable } from './unreadable.js'
 
-type Entry = readonly [string, unknown]
+export type HeaderOf = (name: string) => string | null | undefined
 
-function unreadable(cause: string): never {
-  throw new CastError(cause, '', 0)
-}
+const mediaTypeOf = (headerOf: HeaderOf): string => headerOf('content-type')?.split(';')[0]?.trim().toLowerCase() ?? ''
 
-/** Stops as soon as the body is known to be too long. */
-async function bytesOf({ body, headers }: Request): Promise<Uint8Array> {
-  within(MAX_LENGTH, Number(headers.get('content-length')), 'bytes')
-  const chunks: Uint8Array[] = []
-  let length = 0
-  const reader = body?.getReader()
-  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
-    length += chunk.value.length
-    // Not awaited: a source may take its time to stop, and the answer need not wait.
-    if (length > MAX_LENGTH) reader?.cancel().catch(() => {})
-    within(MAX_LENGTH, length, 'bytes')
-    chunks.push(chunk.value)
+const isJsonType = (type: string): boolean => /^application\/(?:[^/]+\+)?json$/.test(type)
+
+const FORM = 'application/x-www-form-urlencoded'
+
+/** What curl and `fetch` call a body when they are not told, and so what JSON often comes as. */
+const DEFAULT_TYPES = [FORM, 'text/plain', '']
+
+/** Collects a body's chunks, and stops as soon as it is known to be too long. */
+export class BodyBytes {
+  readonly #chunks: Uint8Array[] = []
+  #length = 0
+
+  constructor(
+    headerOf: HeaderOf,
+    private readonly limits: Limits,
+  ) {
+    within(limits.bytes, Number(headerOf('content-length')), 'bytes')
   }
-  const bytes = new Uint8Array(length)
-  let offset = 0
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset)
-    offset += chunk.length
-  }
-  return bytes
-}
 
-function markedCharset([first, second, third]: Uint8Array): string | undefined {
-  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8'
-  if (first === 0xff && second === 0xfe) return 'utf-16le'
-  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined
-}
-
-/** A decoder that refuses bytes which are not in the charset, instead of replacing them. */
-function decoderFor(charset: string, what: string): (bytes: Uint8Array) => string {
-  let decoder: InstanceType<typeof TextDecoder>
-  try {
-    decoder = new TextDecoder(charset, { fatal: true })
-  } catch {
-    unreadable(`The charset ${show(charset)} is not supported: send UTF-8.`)
+  add(chunk: Uint8Array): void {
+    this.#length += chunk.length
+    within(this.limits.bytes, this.#length, 'bytes')
+    this.#chunks.push(chunk)
   }
-  return (bytes) => {
-    try {
-      // Node's one-call path reads windows-1252 as Latin-1, which loses the euro sign.
-      return decoder.decode(bytes, { stream: true }) + decoder.decode()
-    } catch {
-      return unreadable(`${what} is not valid ${decoder.encoding}: send UTF-8, or declare the charset.`)
+
+  joined(): Uint8Array {
+    const [only, other] = this.#chunks
+    if (only && !other) return only
+    const bytes = new Uint8Array(this.#length)
+    let offset = 0
+    for (const chunk of this.#chunks) {
+      bytes.set(chunk, offset)
+      offset += chunk.length
     }
+    return bytes
   }
 }
 
-/** `URLSearchParams` would read every escape as UTF-8, and replace those that are not without a word. */
-export function* formEntries(text: string, charset = 'utf-8'): Generator<Entry> {
-  within(MAX_LENGTH, text.length, 'characters')
-  const decode = decoderFor(/^utf-?16/i.test(charset) ? 'utf-8' : charset, 'A percent-encoded value')
-  const toBytes = (run: string): Uint8Array =>
-    Uint8Array.from(run.match(/%[\da-f]{2}|./gi) ?? [], (unit) =>
-      unit[1] ? Number.parseInt(unit.slice(1), 16) : unit.charCodeAt(0),
-    )
-  // Plain characters stay in a run, since in some charsets they can be the second byte of a character.
-  const unescaped = (part: string): string =>
-    part.replaceAll('+', ' ').replace(/%[\da-f]{2}[ -~]*/gi, (run) => decode(toBytes(run)))
-  for (const pair of text.split('&')) {
-    if (!pair) continue
-    const split = pair.includes('=') ? pair.indexOf('=') : pair.length
-    yield [unescaped(pair.slice(0, split)), unescaped(pair.slice(split + 1))]
-  }
+function typedPairs(value: unknown): Pair[] {
+  if (!isRecord(value)) unreadable('The body must be a JSON object, with a key for each parameter.')
+  return Object.keys(value).map((key) => [key, new Typed(value[key])])
 }
 
-function jsonEntries(text: string): Entry[] {
+function jsonPairs(text: string, limits: Limits): Pair[] {
+  const ordinary = quickJson(text, limits)
+  if (ordinary !== undefined) return typedPairs(ordinary)
   if (text.includes('\0')) unreadable('The body has NUL characters: if it is UTF-16, declare the charset.')
-  let value: unknown
+  // This keeps long integers whole and enforces the limits; `JSON.parse` then refuses what only Python allows.
+  const value = readLiteral(text, limits)
+  if (value instanceof Refusal) unreadable(`The body is not valid JSON. ${value.cause}`)
   try {
-    // This keeps long integers whole and enforces the limits; `JSON.parse` then refuses what only Python allows.
-    value = parseLiteral(text)
     JSON.parse(text)
-  } catch (error) {
-    if (error instanceof CastError) unreadable(`The body is not valid JSON. ${error.message}`)
-    if (error instanceof SyntaxError)
-      unreadable('The body is not valid JSON: check its quotes, commas and line breaks.')
-    throw error
+  } catch {
+    unreadable('The body is not valid JSON: check its quotes, commas and line breaks.')
   }
-  return isRecord(value)
-    ? Object.entries(value)
-    : unreadable('The body must be a JSON object, with a key for each parameter.')
+  return typedPairs(value)
 }
 
-async function multipartEntries(bytes: Uint8Array, type: string): Promise<Entry[]> {
+async function multipartPairs(bytes: Uint8Array, type: string): Promise<Pair[]> {
   const form = await new Response(bytes.slice(markedCharset(bytes) === 'utf-8' ? 3 : 0), {
     headers: { 'content-type': type },
   })
     .formData()
     .catch(() => unreadable('The body is not valid multipart/form-data.'))
-  const entries = [...form]
-  if (entries.some(([, value]) => isString(value) && value.includes('\ufffd'))) {
+  const pairs = [...form]
+  if (pairs.some(([, value]) => isString(value) && value.includes('\ufffd'))) {
     unreadable('A field of the form is not valid UTF-8.')
   }
   // A browser sends a nameless, empty file for a file input that was left alone.
-  return entries.filter(([, value]) => isString(value) || value.name || value.size)
+  return pairs.filter(([, value]) => isString(value) || value.name || value.size)
 }
 
-export async function bodyEntries(request: Request): Promise<Iterable<Entry>> {
-  const bytes = await bytesOf(request)
-  if (!bytes.length) return []
-  const encoding = request.headers.get('content-encoding') ?? 'identity'
-  if (encoding !== 'identity') unreadable(`The content encoding ${show(encoding)} is not supported.`)
-  const header = request.headers.get('content-type') ?? ''
-  const type = header.split(';')[0]?.trim().toLowerCase() ?? ''
-  if (type === 'multipart/form-data') return multipartEntries(bytes, header)
-  const isJson = /^application\/(?:[^/]+\+)?json$/.test(type)
-  if (!isJson && type !== 'application/x-www-form-urlencoded') {
-    unreadable(`The content type ${show(type)} is not supported: send application/json or a form.`)
-  }
-  const charset = markedCharset(bytes) ?? /;\s*charset="?([^";\s]+)/i.exec(header)?.[1] ?? 'utf-8'
-  const text = decoderFor(charset, 'The body')(bytes)
+const unsupported = (type: string): never =>
+  unreadable(`The content type ${show(type)} is not supported: send application/json or a form.`, 415)
+
+function textPairs(text: string, type: string, limits: Limits, charset?: string): Pair[] {
+  if (isJsonType(type)) return jsonPairs(text, limits)
+  if (DEFAULT_TYPES.includes(type) && /^\s*(?:\{\s*["'}]|\[[^=]*\]\s*$)/.test(text)) return jsonPairs(text, limits)
   // A form read from a file often ends in a line break, which is no part of its last value.
-  return isJson ? jsonEntries(text) : formEntries(text.replace(/\r?\n$/, ''), charset)
+  return type === FORM ? formPairs(text.replace(/\r?\n$/, ''), limits, charset) : unsupported(type)
+}
+
+/** `isInflated`: middleware has undone any compression. */
+export function bodyPairs(
+  bytes: Uint8Array,
+  headerOf: HeaderOf,
+  limits: Limits,
+  isInflated = false,
+): Pair[] | Promise<Pair[]> {
+  if (!bytes.length) return []
+  const encoding = headerOf('content-encoding') ?? 'identity'
+  if (encoding !== 'identity' && !isInflated)
+    unreadable(`The content encoding ${show(encoding)} is not supported.`, 415)
+  const header = headerOf('content-type') ?? ''
+  const type = mediaTypeOf(headerOf)
+  if (type === 'multipart/form-data') return multipartPairs(bytes, header)
+  if (!isJsonType(type) && !DEFAULT_TYPES.includes(type)) unsupported(type)
+  const charset = markedCharset(bytes) ?? /;\s*charset="?([^";\s]+)/i.exec(header)?.[1] ?? 'utf-8'
+  if (type !== FORM && !isJsonType(type) && !bytes.includes(0x7b)) unsupported(type)
+  const text = decode(bytes, charset, 'The body')
+  return textPairs(text[0] === '\ufeff' ? text.slice(1) : text, type, limits, charset)
+}
+
+/** Data that a form parser or a router made, as if it had come from keys. */
+export function asGathered(value: unknown, limits: Limits, depth = 0): unknown {
+  within(limits.depth, depth, 'levels of nesting')
+  if (isArray(value)) return new Repeated(value.map((item) => asGathered(item, limits, depth + 1)))
+  if (!isRecord(value)) return value
+  const nested = new Nested()
+  for (const [key, item] of Object.entries(value)) nested.fields.set(key, asGathered(item, limits, depth + 1))
+  within(limits.keys, nested.fields.size, 'keys')
+  return nested
+}
+
+/** The checks that `JSON.parse` in middleware did not make. */
+function checkParsed(value: unknown, limits: Limits, depth = 1): void {
+  if (typeof value === 'number' && !Number.isFinite(value)) unreadable('The body has a number that is out of range.')
+  if (!isReference(value)) return
+  within(limits.depth, depth, 'levels of nesting')
+  const items = isArray(value) ? value : Object.values(value)
+  if (!isArray(value)) within(limits.keys, items.length, 'keys in an object')
+  for (const item of items) checkParsed(item, limits, depth + 1)
+}
+
+/** The keys and values of a body that middleware has read. */
+export function parsedPairs(body: unknown, headerOf: HeaderOf, limits: Limits): Pair[] | Promise<Pair[]> {
+  within(limits.bytes, Number(headerOf('content-length')), 'bytes')
+  const type = mediaTypeOf(headerOf)
+  const bytes = bytesIn(body)
+  if (bytes) return bodyPairs(bytes, headerOf, limits, true)
+  if (isString(body)) return body ? textPairs(body, type, limits) : []
+  if (!isRecord(body) || (type !== FORM && type !== 'multipart/form-data')) {
+    checkParsed(body, limits)
+    return typedPairs(body)
+  }
+  // A form parser takes JSON for keys, and may have cut it up beyond repair.
+  const keys = Object.keys(body)
+  const [first = ''] = keys
+  if (/^\s*\{\s*"/.test(first)) {
+    const whole = keys.length === 1 && body[first] === '' ? quickJson(first, limits) : undefined
+    return typedPairs(
+      whole ?? unreadable('The body is JSON that was parsed as a form: send it as application/json.', 415),
+    )
+  }
+  return keys.map((key) => [key, asGathered(body[key], limits)])
 }

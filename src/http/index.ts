@@ -1,1 +1,2 @@
-export { handler } from './handler.js'
+export { type Handler, handler } from './handler.js'
+export { type NodeHandler, nodeHandler } from './node.js'

@@ -1,9 +1,25 @@
 import { show, tidy } from '../base/show.js'
-import { isFunction, isString } from '../base/values.js'
+import { cached, isFunction, isString } from '../base/values.js'
 import { type Node, whenGiven } from './node.js'
 
+/** Ways to describe a pattern, as bits. */
+export const WITHOUT_DEFAULTS = 1
+const INSIDE_LAZY = 2
+
+/** A part that is used twice at each level would double the text. */
+const MAX_PART_LENGTH = 10_000
+
+const textsOf = cached((_node: Node): string[] => [])
+
 /** A pattern as text, close to how TypeScript would write its type. */
-export function describe(node: Node): string {
+export function describe(node: Node, style = 0): string {
+  const texts = textsOf(node)
+  texts[style] ??= write(node, style)
+  return texts[style]
+}
+
+function write(node: Node, style: number): string {
+  const part = (inner: Node): string => describePart(inner, style)
   switch (node.kind) {
     case 'any':
       return 'any'
@@ -24,44 +40,37 @@ export function describe(node: Node): string {
     case 'schema':
       return `${tidy(`${node.schema['~standard'].vendor}`)} schema`
     case 'shape': {
-      const fields = [...node.fields].map(([key, field]) => describeSlot(field, describeKey(key))).join(', ')
+      const fields = [...node.fields].map(([key, field]) => describeSlot(field, style, describeKey(key))).join(', ')
       return `${node.exact ? 'exact ' : ''}{${fields && ` ${fields} `}}`
     }
     case 'tuple':
-      return `[${describeItems(node)}]`
+      return `[${describeItems(node, [], style)}]`
     case 'container':
-      return `${node.of}<${node.of === 'map' ? `${describe(node.key)}, ` : ''}${describe(node.item)}>`
+      return `${node.of}<${node.of === 'map' ? `${part(node.key)}, ` : ''}${part(node.item)}>`
     case 'union':
-      return node.members.map(describe).join(' | ')
+      return node.members.map(part).join(' | ')
     case 'and':
       return node.members
-        .map((member, index) => {
-          if (!index) return grouped(member)
-          return (member.kind === 'bound' && index === 1 ? ' ' : ' & ') + grouped(member)
-        })
+        .map(
+          (member, index) =>
+            (!index ? '' : member.kind === 'bound' && index === 1 ? ' ' : ' & ') + grouped(part(member)),
+        )
         .join('')
     case 'not':
-      return `not(${describe(node.inner)})`
+      return `not(${part(node.inner)})`
     case 'lazy':
-      return describeLazy(node.get)
+      // One level of a recursive pattern is shown.
+      return style & INSIDE_LAZY ? '…' : describe(node.get(), style | INSIDE_LAZY)
     case 'optional':
-      return describeSlot(node)
+      return describeSlot(node, style)
     case 'transform':
-      return describe(node.inner)
+      return describe(node.inner, style)
   }
 }
 
-let insideLazy = false
-
-/** Shows one level of a recursive pattern. */
-function describeLazy(get: () => Node): string {
-  if (insideLazy) return '…'
-  insideLazy = true
-  try {
-    return describe(get())
-  } finally {
-    insideLazy = false
-  }
+function describePart(node: Node, style: number): string {
+  const text = describe(node, style)
+  return text.length > MAX_PART_LENGTH ? `${text.slice(0, MAX_PART_LENGTH)}…` : text
 }
 
 /** A function's own name, if it has a usable one. */
@@ -71,25 +80,23 @@ export const nameOf = ({ name }: { name: unknown }, otherwise: string): string =
 export const describeKey = (key: unknown): string =>
   isString(key) && /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? key : show(key)
 
-const grouped = (node: Node): string => {
-  const text = describe(node)
-  return text.includes(' | ') ? `(${text})` : text
-}
+const grouped = (text: string): string => (text.includes(' | ') ? `(${text})` : text)
 
 /** A field or parameter: `name?: string`, or `name: string = "default"`. */
-function describeSlot(node: Node, name?: string): string {
-  const inner = whenGiven(node)
-  const preset = node.kind === 'optional' && node.preset
-  const mark = inner !== node && !preset ? '?' : ''
-  const text = name ? `${name}${mark}: ${describe(inner)}` : mark ? grouped(inner) + mark : describe(inner)
+function describeSlot(node: Node, style: number, name?: string): string {
+  const inner = describePart(whenGiven(node), style)
+  const preset = node.kind === 'optional' && !(style & WITHOUT_DEFAULTS) && node.preset
+  const mark = node.kind === 'optional' && !preset ? '?' : ''
+  const text = name ? `${name}${mark}: ${inner}` : mark ? grouped(inner) + mark : inner
   return preset ? `${text} = ${isFunction(preset.value) ? '…' : show(preset.value)}` : text
 }
 
 /** The inside of a tuple's brackets, or of a signature's. */
 export function describeItems(
   { items, rest }: { items: readonly Node[]; rest?: Node | undefined },
-  names: readonly (string | undefined)[] = [],
+  names: readonly (string | undefined)[],
+  style = 0,
 ): string {
-  const slot = (item: Node, index: number): string => describeSlot(item, names[index] && tidy(names[index]))
+  const slot = (item: Node, index: number): string => describeSlot(item, style, names[index] && tidy(names[index]))
   return [...items.map(slot), ...(rest ? [`...${slot(rest, items.length)}`] : [])].join(', ')
 }

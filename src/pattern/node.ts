@@ -1,4 +1,5 @@
 import type { Callable } from '../base/values.js'
+import type { Memo } from './memo.js'
 
 /** The sets of values that need no further data. */
 export type TypeName =
@@ -27,7 +28,11 @@ export interface SchemaResult {
 }
 
 export interface Schema {
-  readonly '~standard': { readonly vendor: string; validate(value: unknown): unknown }
+  readonly '~standard': {
+    readonly vendor: string
+    validate(value: unknown): unknown
+    readonly jsonSchema?: Record<'input' | 'output', (options: { target: string; libraryOptions?: object }) => unknown>
+  }
 }
 
 /** What each kind of pattern holds. Every `switch` on `kind` is exhaustive, so start a new kind here. */
@@ -63,6 +68,10 @@ interface Kinds {
 /** Facts worked out on first use. */
 interface Derived {
   traits?: number | undefined
+  size?: number
+  /** The test that `matches` runs, and how often it has. */
+  compiled?(value: unknown, memo: Memo): boolean
+  uses?: number
   outline?: Node
   terms?: readonly Term[]
 }
@@ -115,6 +124,10 @@ export const itemAt = (tuple: Kinds['tuple'], index: number): Node | undefined =
 export const takes = ({ items, rest }: Kinds['tuple'], count: number): boolean =>
   count < items.length ? items[count]?.kind === 'optional' : count === items.length || !!rest
 
+/** How long a list of `count` items is once its defaults are filled in. */
+export const lengthOf = ({ items }: Kinds['tuple'], count: number): number =>
+  items.reduce((end, item, index) => (item.kind === 'optional' && item.preset ? Math.max(end, index + 1) : end), count)
+
 /** Whether `instanceof` looks at nothing but the prototype chain. */
 export const isOrdinary = (of: Class): boolean =>
   of[Symbol.hasInstance] === Function.prototype[Symbol.hasInstance] && !!of.prototype
@@ -139,6 +152,23 @@ export function childrenOf(node: Node): readonly Node[] {
       node satisfies Leaf | NodeOf<'schema' | 'lazy'>
       return []
   }
+}
+
+/** A lazy pattern's definition, unless it names something that is not declared yet. */
+export function opened(node: NodeOf<'lazy'>): Node | undefined {
+  try {
+    return node.get()
+  } catch {
+    // Whichever value gets this far will meet the error.
+    return undefined
+  }
+}
+
+/** The user's code that a pattern itself runs to match a value. */
+export function askerOf(node: Node): unknown {
+  if (node.kind === 'predicate') return node.test
+  if (node.kind === 'schema') return node.schema
+  return node.kind === 'instance' && !isOrdinary(node.of) ? node.of : undefined
 }
 
 /** Whether a pattern of this kind is tested against the value itself, rather than against a part of it. */

@@ -1,11 +1,10 @@
 import { show } from '../base/show.js'
 import { mustBe, needFunction, needString, refuse } from '../base/validate.js'
-import { hide, INSPECT } from '../base/values.js'
+import { type Callable, hide, INSPECT } from '../base/values.js'
 import { describe } from './describe.js'
-import { matches } from './match.js'
+import { hotFunction, testFunction } from './match.js'
 import { Memo } from './memo.js'
 import { type Node, type SchemaResult, type, whenGiven } from './node.js'
-import { prepare } from './prepare.js'
 import { problemsOf } from './problems.js'
 import type { Bound } from './range.js'
 import { PARAMETER, type Parameter, toParameter, toPredicate } from './shorthand.js'
@@ -14,24 +13,22 @@ import { outlineOf } from './traits.js'
 
 /** A pattern at run time. Its static face, with the documentation, is `Pattern`. */
 export class PatternObject {
+  #test: Callable | undefined
+  #standard: object | undefined
+
   constructor(parameter: Parameter) {
     Object.freeze(hide(this, PARAMETER, parameter))
   }
 
   // A getter, so that `values.filter(pattern.test)` works.
-  get test(): (value: unknown) => boolean {
-    const node = nodeOf(this)
-    return (value) => matches(node, value)
+  get test(): Callable {
+    this.#test ??= testFunction(nodeOf(this))
+    return this.#test
   }
 
   get '~standard'(): object {
-    const node = nodeOf(this)
-    const validate = (value: unknown): SchemaResult => {
-      const memo = new Memo()
-      if (matches(node, value, memo)) return { value: prepare(node, value, memo, true) }
-      return { issues: problemsOf(node, value, memo).map(({ detail, path }) => ({ message: detail, path })) }
-    }
-    return { version: 1, vendor: 'polydispatch', validate }
+    this.#standard ??= { version: 1, vendor: 'polydispatch', validate: validatorFor(nodeOf(this)) }
+    return this.#standard
   }
 
   toString(): string {
@@ -88,6 +85,21 @@ export class PatternObject {
     const apply = needFunction(transform, 'A transform')
     return changed(this, (inner) => ({ kind: 'transform', inner, apply }))
   }
+}
+
+function validatorFor(node: Node): Callable {
+  const refusal = (value: unknown): SchemaResult => ({
+    issues: problemsOf(node, value, new Memo()).map(({ detail, path }) => ({ message: detail, path })),
+  })
+  return hotFunction(
+    node,
+    (compiler) => {
+      const [test, prepare] = [compiler.test(node), compiler.prepare(node)]
+      return (value, memo) => (test(value, memo) ? { value: prepare(value, memo) } : refusal(value))
+    },
+    (tests, preparers) =>
+      `return(${tests.expression(node, 'v')})?{value:${preparers.expression(node, 'v')}}:${tests.source.call(refusal, 'v')}`,
+  )
 }
 
 const nodeOf = (pattern: PatternObject): Node => toParameter(pattern).node

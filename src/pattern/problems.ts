@@ -1,10 +1,12 @@
 import type { Mismatch } from '../base/errors.js'
-import { didYouMean, show, tidy, typeName } from '../base/show.js'
-import { isArray, isObject, isRecord } from '../base/values.js'
-import { describe, describeKey } from './describe.js'
-import { entriesOf, matches, validate } from './match.js'
+import { didYouMean, show, tidy } from '../base/show.js'
+import { cached, isArray, isObject, isRecord } from '../base/values.js'
+import { entriesOf, validatorOf } from './compiled/tests.js'
+import { describe, describeKey, WITHOUT_DEFAULTS } from './describe.js'
+import { matches } from './match.js'
 import type { Memo } from './memo.js'
 import { ANY, isRequired, itemAt, type Leaf, type Node, type NodeOf, whenGiven } from './node.js'
+import { choicesOf } from './tags.js'
 import { sortOf, termsOf, valuesOf } from './terms.js'
 
 /** One way in which a value fails a pattern. */
@@ -16,7 +18,7 @@ export interface Problem extends Pick<Mismatch, 'path' | 'reason' | 'expected' |
 type Path = Problem['path']
 
 /** A long list of bad items needs no more than its first few reported. */
-const MAX_PROBLEMS = 100
+export const MAX_PROBLEMS = 100
 
 const WRONG_TAG = 2
 
@@ -43,11 +45,13 @@ export const describePath = (path: Path): string =>
 
 /** Why a value does not match; nothing if it does. Never throws: it may touch what the call did not. */
 export function problemsOf(node: Node, value: unknown, memo: Memo): Problem[] {
+  const { depth } = memo
   try {
     if (matches(node, value, memo)) return []
     const parts = problemsInside(node, value, memo)
-    return parts.length ? parts.slice(0, MAX_PROBLEMS) : [wholeProblem(whenGiven(node), value)]
+    return parts.length ? parts.slice(0, MAX_PROBLEMS) : [wholeProblem(whenGiven(node), value, memo)]
   } catch {
+    memo.depth = depth
     return [problem('value', 'a value that can be checked', show(value))]
   }
 }
@@ -62,15 +66,22 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
   const found: Problem[] = []
   switch (node.kind) {
     case 'schema':
-      return (validate(node, value, memo).issues ?? []).map((issue) => {
-        const keys = Array.from(issue.path ?? [], (part) => (typeof part === 'object' ? part.key : part))
-        return { ...problem('value', describe(node), show(value), keys), detail: tidy(issue.message) }
-      })
+      return (memo.once(node.schema, value, validatorOf(node.schema)).issues ?? [])
+        .slice(0, MAX_PROBLEMS)
+        .map((issue) => {
+          const keys = Array.from(issue.path ?? [], (part) => (typeof part === 'object' ? part.key : part))
+          return { ...problem('value', describe(node), show(value), keys), detail: tidy(issue.message) }
+        })
     case 'shape': {
       if (!isObject(value)) return []
-      for (const [key, field] of node.fields) found.push(...under(key, field, value[key], !(key in value)))
+      for (const [key, field] of node.fields) {
+        const item = value[key]
+        found.push(...under(key, field, item, item === undefined && !(key in value)))
+        if (found.length >= MAX_PROBLEMS) break
+      }
+      if (!node.exact || !isRecord(value)) return found
       const known = [...node.fields.keys()]
-      const extra = node.exact && isRecord(value) ? Object.keys(value).filter((key) => !node.fields.has(key)) : []
+      const extra = Object.keys(value).filter((key) => !node.fields.has(key))
       return found.concat(
         extra
           .slice(0, MAX_PROBLEMS)
@@ -95,12 +106,12 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
       return found
     }
     case 'union':
-      return nearestOf(node.members.map(here))
+      // Several members may lead to the same part, which would double the work at each level.
+      return choicesOf(node) ? [] : memo.once(node.members, value, () => nearestOf(node.members.map(here)))
     case 'and':
       return here(node.members.find((member) => !matches(member, value, memo)) ?? ANY)
     case 'lazy':
-      // Each member of a union may lead to the same part, which would double the work at each level.
-      return memo.once(node.get, value, () => here(node.get()))
+      return here(node.get())
     case 'optional':
     case 'transform':
       return here(node.inner)
@@ -122,34 +133,43 @@ function nearestOf(members: Problem[][]): Problem[] {
   return [problem(tag.reason, expected, tag.received, tag.path, '', WRONG_TAG)]
 }
 
-function wholeProblem(node: Node, value: unknown): Problem {
+/** What a miss needs to know of a pattern. A miss asks it of every method, so it is worked out once. */
+const summaryOf = cached((node: Node) => {
   const terms = termsOf(node)
-  const isRightType = terms.some((term) =>
-    term.every((atom) => {
-      if (atom.kind === 'literal' || atom.kind === 'regexp' || atom.kind === 'bound') {
-        return sortOf(atom) === (value === null ? 'null' : typeof value)
-      }
-      return !['type', 'instance', 'shape', 'tuple', 'container'].includes(atom.kind) || matches(atom, value)
-    }),
-  )
   const atoms = terms.flat()
-  const choices = atoms.map((atom) => atom.kind === 'literal' && atom.value)
-  const isTwin = atoms.some((atom) => atom.kind === 'instance' && describe(atom) === typeName(value))
+  const isOfSort = (atom: Node): boolean => atom.kind === 'literal' || atom.kind === 'regexp' || atom.kind === 'bound'
+  const isOfType = ({ kind }: Node): boolean => ['type', 'instance', 'shape', 'tuple', 'container'].includes(kind)
+  return {
+    /** For each alternative, what a value of the right type has: a `typeof`, and some patterns that it matches. */
+    types: terms.map((term) => ({ sorts: term.filter(isOfSort).map(sortOf), atoms: term.filter(isOfType) })),
+    choices: atoms.flatMap((atom) => (atom.kind === 'literal' ? [atom.value] : [])),
+    classNames: atoms.filter(({ kind }) => kind === 'instance').map((atom) => describe(atom)),
+    // A single literal is usually a tag, and then the value was meant for another pattern altogether.
+    isTag: valuesOf(node)?.length === 1,
+  }
+})
+
+function wholeProblem(node: Node, value: unknown, memo: Memo): Problem {
+  const { types, choices, classNames, isTag } = summaryOf(node)
+  const sort = value === null ? 'null' : typeof value
+  const isRightType = types.some(
+    ({ sorts, atoms }) => sorts.every((each) => each === sort) && atoms.every((atom) => matches(atom, value, memo)),
+  )
+  const received = show(value)
   const hint =
-    isTwin && !isRightType
+    !isRightType && classNames.includes(received)
       ? ' It is another class of that name: is its module loaded twice?'
       : didYouMean(value, choices)
   const reason = isRightType ? 'value' : value === undefined ? 'missing' : 'type'
-  // A single literal is usually a tag, and then the value was meant for another pattern altogether.
-  const weight = valuesOf(node)?.length !== 1 ? 1 : hint ? WRONG_TAG - 0.1 : WRONG_TAG
-  return problem(reason, expectation(node), show(value), [], hint, weight)
+  return problem(reason, expectation(node), received, [], hint, !isTag ? 1 : hint ? WRONG_TAG - 0.1 : WRONG_TAG)
 }
 
-/** What a pattern asks for, to follow the word "expected". */
-export const expectation = (node: Node): string =>
+/** What a pattern asks for, to follow the word "expected". It may go to a client, so it shows no default. */
+export const expectation: (node: Node) => string = cached((node) =>
   tidy(
-    node.kind === 'union' && node.members.every(({ kind }) => kind === 'literal')
-      ? `one of ${node.members.map(describe).join(', ')}`
-      : describe(node),
+    node.kind === 'union' && choicesOf(node)
+      ? `one of ${node.members.map((member) => describe(member)).join(', ')}`
+      : describe(node, WITHOUT_DEFAULTS),
     400,
-  )
+  ),
+)

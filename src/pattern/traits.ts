@@ -1,28 +1,55 @@
-import { ANY, childrenOf, isOrdinary, type Node, shape } from './node.js'
+import { isFunction } from '../base/values.js'
+import { ANY, askerOf, childrenOf, type Node, shape } from './node.js'
 
-/** Matching may run the user's code. */
+/** Matching may run the user's code, as far as can be told without looking into `t.lazy`. */
 export const OPAQUE = 1
+/** Matching runs a predicate, a schema or a custom `instanceof`. */
+export const ASKS = 2
 /** The implementation may get something other than what the caller passed. */
-export const PREPARED = 2
-/** The user's code is reached in a way that only a per-call memo can keep from running twice. */
-export const MEMOIZED = 4
+export const PREPARED = 4
+/** Matching runs a schema, whose output preparing needs. */
+export const VALIDATES = 8
+/** Preparing calls a function for a default. */
+export const MAKES_DEFAULT = 16
+/** It holds a `t.lazy`, whose own traits only `reaches` sees. */
+export const LAZY = 32
+/** Matching looks at a number of parts that depends on the value. */
+export const LOOPS = 64
 
 export const has = (node: Node, trait: number): boolean => (traitsOf(node) & trait) !== 0
 
-function traitsOf(node: Node): number {
-  if (node.traits === undefined) {
-    const { kind } = node
-    let traits = 0
-    for (const child of childrenOf(node)) traits |= traitsOf(child)
-    if (kind === 'schema' || kind === 'lazy') traits = OPAQUE | PREPARED | MEMOIZED
-    if (kind === 'predicate' || (kind === 'instance' && !isOrdinary(node.of))) traits = OPAQUE
-    if (kind === 'transform' || (kind === 'optional' && node.preset)) traits |= PREPARED
-    // A union is matched a second time to find the member that prepares the value.
-    const repeats = kind === 'container' || kind === 'tuple' || (kind === 'union' && traits & PREPARED)
-    node.traits = repeats && traits & OPAQUE ? traits | MEMOIZED : traits
-  }
+export function traitsOf(node: Node): number {
+  node.traits ??= childrenOf(node).reduce((traits, child) => traits | traitsOf(child), ownTraits(node))
   return node.traits
 }
+
+function ownTraits(node: Node): number {
+  switch (node.kind) {
+    case 'schema':
+      return OPAQUE | ASKS | PREPARED | VALIDATES
+    case 'lazy':
+      return OPAQUE | LAZY | LOOPS
+    case 'container':
+      return LOOPS
+    case 'tuple':
+      return node.rest ? LOOPS : 0
+    case 'transform':
+      return PREPARED
+    case 'optional':
+      return node.preset ? PREPARED | (isFunction(node.preset.value) ? MAKES_DEFAULT : 0) : 0
+    default:
+      return askerOf(node) ? OPAQUE | ASKS : 0
+  }
+}
+
+/** How many patterns it would take to write this one out, with a list of choices as one. */
+export function sizeOf(node: Node): number {
+  node.size ??= childrenOf(node).reduce((size, child) => size + (child.kind === 'literal' ? 0 : sizeOf(child)), 1)
+  return node.size
+}
+
+/** One that uses a part twice at each level is exponentially large, so large ones are walked as warily as lazy ones. */
+export const isLarge = (node: Node): boolean => sizeOf(node) > 1000
 
 /** The pattern with each opaque part widened to `t.any`: what can be tested without the user's code. */
 export function outlineOf(node: Node): Node {

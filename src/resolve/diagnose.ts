@@ -5,9 +5,17 @@ import { describe } from '../pattern/describe.js'
 import { matches } from '../pattern/match.js'
 import type { Memo } from '../pattern/memo.js'
 import { ANY, isRequired, itemAt, join, type Node, whenGiven } from '../pattern/node.js'
-import { describePath, distanceOf, expectation, type Problem, problem, problemsOf } from '../pattern/problems.js'
+import {
+  describePath,
+  distanceOf,
+  expectation,
+  MAX_PROBLEMS,
+  type Problem,
+  problem,
+  problemsOf,
+} from '../pattern/problems.js'
 import { subset } from '../pattern/subset.js'
-import { describeMethod, type Method } from './method.js'
+import { describeMethod, type Guard, type Method } from './method.js'
 import { describeSignature } from './signature.js'
 import type { Table } from './table.js'
 
@@ -18,6 +26,8 @@ export type Fault = Problem & Pick<Mismatch, 'index' | 'name'>
 export interface Miss {
   readonly method: Method
   readonly faults: readonly (readonly Fault[])[]
+  /** Puts it further down the list than its faults would. */
+  readonly handicap?: number
 }
 
 /** The weight of an argument too many or too few, which says more than any wrong value. */
@@ -27,7 +37,7 @@ export const WRONG_ARITY = 4
 export function missOf(method: Method, table: Table, args: readonly unknown[], memo: Memo, mayBlameGuard = true): Miss {
   const { tuple, names, guard } = method
   const faults: Fault[][] = []
-  for (let index = 0; index < Math.max(args.length, tuple.items.length) && faults.length < 1000; index++) {
+  for (let index = 0, total = 0; index < Math.max(args.length, tuple.items.length) && total < MAX_PROBLEMS; index++) {
     const node = itemAt(tuple, index)
     const value = args[index]
     let problems: Problem[] = []
@@ -37,12 +47,18 @@ export function missOf(method: Method, table: Table, args: readonly unknown[], m
       problems = [{ ...problem('missing', expectation(node), 'undefined'), weight: WRONG_ARITY }]
     if (!problems.length || (node && index < args.length && converts(table, node, value, memo))) continue
     const name = node && names[Math.min(index, names.length - 1)]
+    total += problems.length
     faults.push(problems.map((found) => ({ index, ...(name && { name }), ...found })))
   }
-  if (!faults.length && guard && mayBlameGuard) {
-    faults.push([{ index: -1, ...problem('guard', guard.label, tidy(args.map((value) => show(value)).join(', '))) }])
-  }
+  if (!faults.length && guard && mayBlameGuard) faults.push([guardFault(method, guard, args)])
   return { method, faults }
+}
+
+/** A rule by name shows only the arguments that it read. */
+function guardFault({ tuple }: Method, { label, reads }: Guard, args: readonly unknown[]): Fault {
+  const seen = reads?.flatMap(([, index]) => (index === tuple.items.length ? args.slice(index) : [args[index]])) ?? args
+  const received = seen.slice(0, 99).map((value) => show(value))
+  return { index: -1, ...problem('guard', label, tidy(received.join(', '))) }
 }
 
 function converts({ conversions }: Table, node: Node, value: unknown, memo: Memo): boolean {
@@ -96,7 +112,7 @@ export function noMatch(
       text: describeMethod(name, miss.method),
       signature: describeSignature(name, miss.method),
       mismatches: mismatchesOf(miss),
-      distance: miss.faults.reduce((sum, faults) => sum + distanceOf(faults), 0),
+      distance: miss.faults.reduce((sum, faults) => sum + distanceOf(faults), miss.handicap ?? 0),
     }))
     .sort((a, b) => a.distance - b.distance || byText(a, b))
   const entries = ranked
@@ -136,7 +152,7 @@ export function ambiguous({ name }: Table, args: readonly unknown[], tied: reado
   const overlap = times(Math.min(args.length, 99), (index) =>
     narrowest(methods.map(({ tuple }) => whenGiven(itemAt(tuple, index) ?? ANY))),
   )
-  const suggestion = `${tidy(name)}(${overlap.map(describe).join(', ')})`
+  const suggestion = `${tidy(name)}(${overlap.map((node) => describe(node)).join(', ')})`
   const isTaken = methods.some(({ tuple }) => overlap.every((node, index) => subset(itemAt(tuple, index) ?? ANY, node)))
   const advice =
     isTaken && overlap.length ? 'Give one a priority' : `Register ${tidy(suggestion, 250)}, or give one a priority`

@@ -4,8 +4,9 @@ import { Memo } from '../pattern/memo.js'
 import type { Explanation, MethodInfo, Verdict } from '../types/reflection.js'
 import { actualCall } from './call.js'
 import { describeCall, describeMismatch, mismatchesOf, missOf } from './diagnose.js'
+import type { Match } from './match.js'
 import { describeMethod, type Method } from './method.js'
-import { advantageIn, best, type Call, firstRound, isApplicable, type Match } from './resolve.js'
+import { advantageIn, best, conclusionOf, everyApplicable } from './resolve.js'
 import { describeSignature } from './signature.js'
 import type { Table } from './table.js'
 
@@ -20,17 +21,13 @@ export const infoOf = (functionName: string, method: Method): MethodInfo => {
   })
 }
 
-/** Every applicable method of the first round that has any. */
-export const applicableIn = (table: Table, call: Call): Match[] =>
-  firstRound(table, call, table.methods(), (matches) => matches.filter((match) => isApplicable(match, call)))
-
 const STATUSES: readonly Verdict['status'][] = ['won', 'tied', 'lost', 'inapplicable']
 
 export function explain(table: Table, receiver: unknown, args: readonly unknown[]): Explanation {
   const { name } = table
   const memo = new Memo(name)
   const call = actualCall(receiver, args, memo)
-  const applicable = applicableIn(table, call)
+  const applicable = everyApplicable(table, call)
   const winners = best(applicable, call, table.ties)
 
   const whyLost = (match: Match): string => {
@@ -62,7 +59,7 @@ export function explain(table: Table, receiver: unknown, args: readonly unknown[
     })
     .sort((a, b) => STATUSES.indexOf(a.verdict.status) - STATUSES.indexOf(b.verdict.status))
   const methods = rows.map(({ verdict }) => verdict)
-  const outcome = winners[1] ? 'ambiguous' : winners[0] ? 'method' : table.fallback ? 'fallback' : 'no match'
+  const outcome = conclusionOf(table, winners)
   const lines = rows.map(
     ({ label, verdict: { status, reason } }) => `\n  ${status.padEnd(13)}${label}${reason && ` — ${reason}`}`,
   )

@@ -1,8 +1,8 @@
 import { ReturnValueError } from '../base/errors.js'
-import { didYouMean, show } from '../base/show.js'
+import { didYouMean, show, tidy } from '../base/show.js'
 import { byPlugin, mustBe, needFunction, needOptions, needString, refuse } from '../base/validate.js'
-import { type Callable, isArray, isObject, isThenable } from '../base/values.js'
-import { matches } from '../pattern/match.js'
+import { type Callable, type Fields, isArray, isObject, isThenable, put } from '../base/values.js'
+import { testFunction } from '../pattern/match.js'
 import { Memo } from '../pattern/memo.js'
 import type { Node } from '../pattern/node.js'
 import { describePath, expectation, problemsOf } from '../pattern/problems.js'
@@ -16,6 +16,8 @@ export interface Guard {
   /** Takes the arguments by position. */
   readonly test: Callable
   readonly label: string
+  /** For a rule by name: the parameters that it reads, with their positions. */
+  readonly reads?: readonly (readonly [name: string, index: number])[]
 }
 
 /** A signature with an implementation. */
@@ -78,33 +80,35 @@ function toGuard(when: unknown, known: Signature['names'], hasRest: boolean): Gu
   if (!rule) return { source, test: source, label }
   const { names } = rule
   if (!isArray(names)) mustBe('when.names', 'an array', names)
-  const places = names.map((name) => {
-    const index = known.indexOf(needString(name, 'A name'))
+  const places = names.map((entry) => {
+    const name = needString(entry, 'A name')
+    const index = known.indexOf(name)
     return index < 0
       ? refuse(`No parameter is named ${show(name)}.${didYouMean(name, known)}`)
       : ([name, index] as const)
   })
   function test(this: unknown, ...args: unknown[]): unknown {
-    const valueAt = (index: number): unknown =>
-      hasRest && index === known.length - 1 ? args.slice(index) : args[index]
-    return source.call(this, Object.fromEntries(places.map(([name, index]) => [name, valueAt(index)])))
+    const values: Fields = {}
+    for (const [name, index] of places)
+      put(values, name, hasRest && index === known.length - 1 ? args.slice(index) : args[index])
+    return source.call(this, values)
   }
-  return { source, test, label }
+  return { source, test, label, reads: places }
 }
 
 function checkingResult(implementation: Callable, returns: Node, functionName: string): Callable {
-  const check = (result: unknown): unknown => checkResult(returns, result, functionName, functionName)
+  const fits = testFunction(returns, functionName)
+  const check = (result: unknown): unknown =>
+    fits(result) ? result : refuseResult(returns, result, functionName, tidy(functionName))
   return function (...args) {
     const result = implementation.apply(this, args)
     return isThenable(result) ? result.then(check) : check(result)
   }
 }
 
-/** Passes a result on if it is what `source` declared. */
-export function checkResult(returns: Node, result: unknown, functionName: string, source: string): unknown {
-  const memo = new Memo(functionName)
-  if (matches(returns, result, memo)) return result
-  const lines = problemsOf(returns, result, memo).map(
+/** Throws for a result that is not what `source` declared. */
+export function refuseResult(returns: Node, result: unknown, functionName: string, source: string): never {
+  const lines = problemsOf(returns, result, new Memo(functionName)).map(
     ({ path, detail }) => `\n  result${describePath(path)}: ${detail}`,
   )
   throw new ReturnValueError(

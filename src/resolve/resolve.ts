@@ -1,44 +1,65 @@
-// The rules of resolution. Plans are recordings of this file at work, so there is no second copy of them.
-import { remember } from '../base/values.js'
-import { ANY, itemAt, type Node, takes, UNDEFINED } from '../pattern/node.js'
+// The six rules of docs/resolution.md. Plans are recordings of this file at work, so there is no second copy of them.
+
+import { ANY, itemAt, takes, UNDEFINED } from '../pattern/node.js'
 import { subset } from '../pattern/subset.js'
 import { has, OPAQUE, outlineOf } from '../pattern/traits.js'
+import type { Explanation } from '../types/reflection.js'
 import type { Converter } from './conversion.js'
+import { allHold, type Call, costOf, direct, type Match } from './match.js'
 import type { Method } from './method.js'
 import { advantage, compare, patternAt } from './rank.js'
+import { searchUnbeaten } from './search.js'
 import type { Table, Ties } from './table.js'
-
-/** All that resolution may learn about a call. */
-export interface Call {
-  readonly count: number
-  holds(index: number, node: Node): boolean
-  passesGuard(match: Match): boolean
-}
-
-/** A method, with the conversion that each argument needs to reach it. */
-export interface Match {
-  readonly method: Method
-  readonly converters: readonly (Converter | undefined)[]
-}
-
-export const direct = (method: Method): Match => ({ method, converters: [] })
-
-export const costOf = ({ converters }: Match): number => converters.filter(Boolean).length
 
 /**
  * The methods that nothing outranks: one is the winner, several are a tie, none is a miss.
  * `nearby` may leave out methods that cannot apply without a conversion.
  */
 export function resolve(table: Table, call: Call, nearby = table.methods()): Match[] {
-  return firstRound(table, call, nearby, (matches) => best(matches, call, table.ties))
+  return withFewestConversions(table, call, nearby, (matches) => best(matches, call, table.ties))
 }
 
-/** The same, as if the table had no other methods. */
-export const resolveAmong = (methods: readonly Method[], table: Table, call: Call): Match[] =>
-  resolve({ ...table, methods: () => methods }, call)
+/** Rules 1 to 4: the applicable matches that no applicable match outranks. */
+export const best = (matches: readonly Match[], call: Call, ties: Ties): Match[] =>
+  atHighestPriority(matches, (peers) =>
+    searchUnbeaten(inPreferredOrder(peers, ties), call, {
+      applies: (match) => isApplicable(match, call),
+      beats: (a, b) => advantageIn(call, a, b) !== undefined,
+      wantsOne: !!ties,
+    }),
+  )
 
-/** Tries the methods as they are, then with one conversion, then with two, until `pick` finds some. */
-export function firstRound(
+/** Rule 1: the patterns match, and the guard agrees. Structure comes first, so that predicates run only if it fits. */
+export const isApplicable = (match: Match, call: Call): boolean =>
+  allHold(match, call, outlineOf) &&
+  (!has(match.method.tuple, OPAQUE) || allHold(match, call)) &&
+  (!match.method.guard || call.passesGuard(match))
+
+/** Rule 2: only the highest priority at which `pick` finds any. */
+function atHighestPriority(matches: readonly Match[], pick: (peers: Match[]) => Match[]): Match[] {
+  let picked: Match[] = []
+  for (let left = matches; left.length && !picked.length; ) {
+    const top = left.reduce((most, { method }) => Math.max(most, method.priority), Number.NEGATIVE_INFINITY)
+    picked = pick(left.filter(({ method }) => method.priority === top))
+    left = left.filter(({ method }) => method.priority < top)
+  }
+  return picked
+}
+
+/** Rule 3: why `a` beats `b` in this call, if it does. */
+export function advantageIn(call: Call, a: Match, b: Match): string | number | undefined {
+  const isUndefined = (index: number): boolean => call.holds(index, UNDEFINED)
+  return advantage(a.method, b.method, call.count, (index) =>
+    compare(patternAt(a.method, index, isUndefined), patternAt(b.method, index, isUndefined), true),
+  )
+}
+
+/** Rule 4: with `ties`, the first of these that none beats is the winner. */
+export const inPreferredOrder = <T extends { readonly method: Method }>(matches: T[], ties: Ties): T[] =>
+  matches.sort(({ method: a }, { method: b }) => (ties === 'last' ? b.order - a.order : a.order - b.order))
+
+/** Rule 5: the methods as they are, then with one conversion, then with two, until `pick` finds some. */
+function withFewestConversions(
   table: Table,
   call: Call,
   nearby: readonly Method[],
@@ -65,72 +86,10 @@ function converted(method: Method, { conversions }: Table, call: Call): Match | 
   return { method, converters }
 }
 
-/** Structure comes first, so a predicate runs only for a method that the call could reach. */
-export const isApplicable = (match: Match, call: Call): boolean =>
-  allHold(match, call, outlineOf) &&
-  (!has(match.method.tuple, OPAQUE) || allHold(match, call, (node) => node)) &&
-  (!match.method.guard || call.passesGuard(match))
+/** Rules 4 and 6: several winners are an error; with none comes the fallback, then an error. */
+export const conclusionOf = ({ fallback }: Table, winners: readonly Match[]): Explanation['outcome'] =>
+  winners[1] ? 'ambiguous' : winners[0] ? 'method' : fallback ? 'fallback' : 'no match'
 
-function allHold({ method, converters }: Match, call: Call, part: (node: Node) => Node): boolean {
-  for (let index = 0; index < call.count; index++) {
-    if (!converters[index] && !call.holds(index, part(itemAt(method.tuple, index) ?? ANY))) return false
-  }
-  return true
-}
-
-/** Why `a` outranks `b` in this call, if it does. */
-export function advantageIn(call: Call, a: Match, b: Match): string | number | undefined {
-  const isUndefined = (index: number): boolean => call.holds(index, UNDEFINED)
-  return advantage(a.method, b.method, call.count, (index) =>
-    compare(patternAt(a.method, index, isUndefined), patternAt(b.method, index, isUndefined), true),
-  )
-}
-
-/** The applicable matches that no applicable match outranks; with `ties`, only the one that it picks. */
-export function best(matches: readonly Match[], call: Call, ties: Ties): Match[] {
-  let winners: Match[] = []
-  for (let left = matches; left.length && !winners.length; ) {
-    const top = left.reduce((most, { method }) => Math.max(most, method.priority), Number.NEGATIVE_INFINITY)
-    winners = unbeatenAmong(
-      left.filter(({ method }) => method.priority === top),
-      call,
-      ties,
-    )
-    left = left.filter(({ method }) => method.priority < top)
-  }
-  return winners
-}
-
-const runsUserCode = ({ method }: Match): boolean => !!method.guard || has(method.tuple, OPAQUE)
-
-function unbeatenAmong(peers: Match[], call: Call, ties: Ties): Match[] {
-  // With `ties`, a method is tested only once it matters, which keeps plans small.
-  const matches = ties ? peers : peers.filter((match) => allHold(match, call, outlineOf))
-  if (matches.length < 2) return matches.filter((match) => isApplicable(match, call))
-  const answers = new Map<Match, boolean>()
-  const applies = (match: Match): boolean => remember(answers, match, () => isApplicable(match, call))
-  const isBeaten = (match: Match, rivals: readonly Match[]): boolean =>
-    rivals.some((rival) => rival !== match && advantageIn(call, rival, match) !== undefined && applies(rival))
-  const structural = matches.filter((match) => !runsUserCode(match))
-  const winners: Match[] = []
-  for (const match of matches.sort((a, b) => preference(ties, a, b))) {
-    // The user's code is not asked about a method that has already lost.
-    if (runsUserCode(match) && (!allHold(match, call, outlineOf) || isBeaten(match, structural))) continue
-    if (applies(match) && !isBeaten(match, winners) && !isBeaten(match, matches)) winners.push(match)
-    if (ties && winners.length) break
-  }
-  return winners
-}
-
-/** The same rule as `best`, for attempts that each have their own arguments and are known to apply. */
-export function unbeaten<T extends { readonly match: Match }>(
-  attempts: readonly T[],
-  outranks: (a: T, b: T) => boolean,
-  ties: Ties,
-): T[] {
-  const winners = attempts.filter((attempt) => !attempts.some((rival) => rival !== attempt && outranks(rival, attempt)))
-  return ties ? winners.sort((a, b) => preference(ties, a.match, b.match)).slice(0, 1) : winners
-}
-
-const preference = (ties: Ties, { method: a }: Match, { method: b }: Match): number =>
-  ties === 'last' ? b.order - a.order : a.order - b.order
+/** Rules 1 and 5 alone, for what runs or explains more than the winner. */
+export const everyApplicable = (table: Table, call: Call, nearby = table.methods()): Match[] =>
+  withFewestConversions(table, call, nearby, (matches) => matches.filter((match) => isApplicable(match, call)))

@@ -1,10 +1,10 @@
 import { show, tidy } from '../base/show.js'
 import { mustBe, refuse } from '../base/validate.js'
 import { isArray, isFunction, times } from '../base/values.js'
+import { refuseDefault } from '../pattern/compiled/preparers.js'
 import { describeItems } from '../pattern/describe.js'
-import { Memo } from '../pattern/memo.js'
+import { matches } from '../pattern/match.js'
 import { childrenOf, isRequired, itemAt, type Node, type NodeOf, whenGiven } from '../pattern/node.js'
-import { checkDefault } from '../pattern/prepare.js'
 import { type Parameter, toParameter, toTuple } from '../pattern/shorthand.js'
 import { equal } from '../pattern/subset.js'
 import { has, PREPARED } from '../pattern/traits.js'
@@ -32,12 +32,20 @@ export function toSignature(patterns: unknown): Signature {
 }
 
 /** A function's default is checked each time instead, since calling it now could be seen. */
-function checkDefaults(node: Node): void {
-  if (!has(node, PREPARED)) return
-  if (node.kind === 'optional' && node.preset && !isFunction(node.preset.value)) {
-    checkDefault(node, node.preset.value, new Memo())
+function checkDefaults(tuple: Node): void {
+  if (!has(tuple, PREPARED)) return
+  const parts = new Set([tuple])
+  for (const node of parts) {
+    if (
+      node.kind === 'optional' &&
+      node.preset &&
+      !isFunction(node.preset.value) &&
+      !matches(node, node.preset.value)
+    ) {
+      refuseDefault(node, node.preset.value)
+    }
+    for (const child of childrenOf(node)) if (has(child, PREPARED)) parts.add(child)
   }
-  childrenOf(node).forEach(checkDefaults)
 }
 
 /** Whether two signatures accept the same calls in the same way. Names and defaults do not count. */

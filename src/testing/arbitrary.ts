@@ -5,8 +5,9 @@ import { coreOf } from '../generic/core.js'
 import { Memo } from '../pattern/memo.js'
 import { toNode } from '../pattern/shorthand.js'
 import { actualCall } from '../resolve/call.js'
+import { direct } from '../resolve/match.js'
 import { describeMethod, type Method } from '../resolve/method.js'
-import { direct, isApplicable } from '../resolve/resolve.js'
+import { isApplicable } from '../resolve/resolve.js'
 import type { AnyGeneric } from '../types/contract.js'
 import type { InputOf, PatternLike } from '../types/infer.js'
 import { BoundedFilter } from './values/bounded-filter.js'
@@ -62,10 +63,10 @@ export function argumentsFor<G extends AnyGeneric>(
   generic: G,
   options?: GeneratorOptions,
 ): fc.Arbitrary<ArgumentsOf<G>> {
-  const { name, runner } = coreOf(generic)
+  const { name, snapshot } = coreOf(generic)
   return defining(name, () => {
     const generator = new ValueGenerator(needOptions(options, ['examples']).examples)
-    const methods = runner.snapshot.methods()
+    const methods = snapshot.methods()
     if (!methods.length) refuse('It has no methods to generate arguments for.')
     const lists = methods.map((method) =>
       proven(

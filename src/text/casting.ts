@@ -1,8 +1,11 @@
-import { hide } from '../base/values.js'
-import { coreOf } from '../generic/core.js'
+import { needOptions } from '../base/validate.js'
+import { type Callable, cached, hide } from '../base/values.js'
+import { type Core, coreOf } from '../generic/core.js'
+import { type Door, Router } from '../generic/layout/router.js'
 import type { AnyGeneric } from '../types/contract.js'
-import { entriesIn, gather, type Input, type NamedSource } from './input.js'
-import { select } from './select.js'
+import { namedDoor, positionalDoor } from './doors.js'
+import type { NamedSource } from './input.js'
+import { TEXT_OPTIONS, type TextOptions, type TextSettings, toTextSettings } from './settings.js'
 
 /**
  * What `casting` returns.
@@ -19,25 +22,25 @@ export interface Casting<Result> {
   byName(source: NamedSource): Result
 }
 
+/** One function for each generic and settings, so that `casting(f)(text)` in a loop compiles only once. */
+const castingsOf = cached((core: Core) =>
+  cached((settings: TextSettings): Callable => {
+    const through = (door: Door, owner?: Callable): Callable =>
+      core.entry((snapshot, install) => new Router(snapshot, door, install), owner)
+    const cast = through(positionalDoor(settings))
+    return Object.assign(hide(cast, 'name', core.generic.name), { byName: through(namedDoor(settings), cast) })
+  }),
+)
+
 /**
  * Makes a function that reads each string argument as its parameter's pattern asks.
  * @example
  * const add = checked([t.integer, t.integer], (a, b) => a + b)
  * casting(add)('3', '4') // 7
  */
-export function casting<Result>(generic: AnyGeneric<Result>): Casting<Result> {
-  const core = coreOf(generic)
-  const call = (receiver: unknown, input: Input): Result => {
-    const selection = select(core, receiver, input)
-    if ('error' in selection) throw selection.error
-    // It ran one of the generic's own methods.
-    return selection.run() as Result
-  }
-  function cast(this: unknown, ...positional: unknown[]): Result {
-    return call(this, { positional, named: new Map() })
-  }
-  function byName(this: unknown, source: NamedSource): Result {
-    return call(this === cast ? undefined : this, { positional: [], named: gather(entriesIn(source)) })
-  }
-  return Object.assign(hide(cast, 'name', generic.name), { byName })
+export function casting<Result>(generic: AnyGeneric<Result>, options?: TextOptions): Casting<Result> {
+  // `map` passes an index, which is no attempt at options.
+  const settings = toTextSettings(needOptions(typeof options === 'number' ? undefined : options, TEXT_OPTIONS))
+  // It runs one of the generic's own methods.
+  return castingsOf(coreOf(generic))(settings) as Casting<Result>
 }

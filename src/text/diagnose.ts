@@ -1,61 +1,57 @@
-// Why raw input fits no method.
-import type { NoMatchError } from '../base/errors.js'
+// Why raw input does not fit a method.
+
 import { show } from '../base/show.js'
 import { isString } from '../base/values.js'
-import { answersToNames, describeNamedCall, unknownNames } from '../generic/by-name.js'
-import type { Memo } from '../pattern/memo.js'
+import { type Circumstances, missOfInputs } from '../generic/layout/reader.js'
+import { ANY, itemAt } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'
-import { type Fault, type Miss, missOf, noMatch } from '../resolve/diagnose.js'
+import type { Fault, Miss } from '../resolve/diagnose.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
-import { lineUp, readArguments } from './arguments.js'
-import type { Input } from './input.js'
-import type { Reading } from './read/text.js'
-import { Rank } from './read/ways.js'
+import { plainOf, Typed } from './raw.js'
+import { REPEATED } from './read/data.js'
+import { readInput } from './read/input.js'
+import { Rank, type Reading } from './read/reading.js'
+import type { TextSettings } from './settings.js'
 
-/**
- * `keys` are the names that a method must have. The `unclear` methods each fit in another letter case, so their text
- * is blamed as it was typed.
- */
-export function inputError(
+export function missOfText(
+  method: Method,
   table: Table,
-  input: Input,
-  keys: readonly string[],
-  unclear: readonly Method[],
-  memo: Memo,
-): NoMatchError {
-  const missFor = (method: Method): Miss => {
-    const inputs = lineUp(method, input)
-    const { readings, args } = readArguments(method, inputs, input, memo)
-    const unknown = unknownNames(method, keys)
-    const surplus: Fault[][] = []
-    readings.forEach(({ isSurplus, rank }, index) => {
-      if (rank === Rank.OtherCase && unclear.includes(method)) args[index] = inputs[index]
-      const name = method.names[index]
-      if (isSurplus)
-        surplus.push([
-          { index, ...(name && { name }), ...problem('type', 'one value', 'several', [], ' Its key is repeated.') },
-        ])
-    })
-    const faults = missOf(method, table, args, memo, !unknown.length && !surplus.length)
-      .faults.filter(([first]) => !(first && readings[first.index]?.isSurplus))
-      .map((group) => group.map((fault) => withCause(fault, readings[fault.index], inputs[fault.index])))
-    return { method, faults: [...unknown, ...surplus, ...faults] }
-  }
-  const { positional, named } = input
-  if (!named.size) return noMatch(table, positional, table.methods().map(missFor))
-  const misses = table.methods().filter(answersToNames).map(missFor)
-  return noMatch(table, [...positional, Object.fromEntries(named)], misses, describeNamedCall(table, [...named.keys()]))
+  inputs: unknown[],
+  circumstances: Circumstances,
+  settings: TextSettings,
+): Miss {
+  const { memo, isNamed, mayBlameGuard, isUnclear } = circumstances
+  const readings = inputs.map((input, index) =>
+    readInput(itemAt(method.tuple, index) ?? ANY, input, isNamed, memo, settings),
+  )
+  // Text that fits several methods in another letter case is blamed as it was typed.
+  const args = readings.map(({ value, rank }, index) =>
+    isUnclear && rank === Rank.OtherCase ? plainOf(inputs[index]) : value,
+  )
+  const unreadable = readings.flatMap(({ isUnreadable, cause }, index): Fault[][] => {
+    const name = method.names[index]
+    const received = cause === REPEATED ? 'several' : 'conflicting keys'
+    return isUnreadable
+      ? [[{ index, ...(name && { name }), ...problem('type', 'one value', received, [], ` ${cause}`) }]]
+      : []
+  })
+  const faults = missOfInputs(method, table, args, memo, mayBlameGuard && !unreadable.length)
+    .faults.filter(([first]) => !(first && readings[first.index]?.isUnreadable))
+    .map((group) =>
+      group.map((fault, at) => asTyped(fault, method, at ? undefined : readings[fault.index], inputs[fault.index])),
+    )
+  return { method, faults: [...unreadable, ...faults] }
 }
 
 /** Adds what only the reader knows: the text as it was typed, and why it could not be read. */
-function withCause(fault: Fault, reading: Reading | undefined, input: unknown): Fault {
-  const isScalar = isString(input) && !fault.path.length && fault.reason !== 'missing'
-  const received = isScalar ? show(input) : fault.received
+function asTyped(fault: Fault, { guard }: Method, reading: Reading | undefined, input: unknown): Fault {
+  // The error may go to a client or a log, and a guard with no names sees every argument, a password too.
+  if (fault.reason === 'guard' && !guard?.reads)
+    return { ...fault, received: '', detail: `expected ${fault.expected}.` }
+  const text = input instanceof Typed ? input.value : input
+  const received = isString(text) && !fault.path.length && fault.reason !== 'missing' ? show(text) : fault.received
   const detail = fault.detail.replace(`got ${fault.received}.`, () => `got ${received}.`)
-  return {
-    ...fault,
-    received,
-    detail: reading?.cause && fault.reason === 'type' ? `${detail} ${reading.cause}` : detail,
-  }
+  const hasCause = reading?.cause && (fault.reason === 'type' || (fault.reason === 'value' && isString(reading.value)))
+  return { ...fault, received, detail: hasCause ? `${detail} ${reading.cause}` : detail }
 }

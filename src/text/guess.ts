@@ -1,7 +1,7 @@
 import { needFunction } from '../base/validate.js'
 import { hide, isArray, isString } from '../base/values.js'
 import type { AnyFunction } from '../types/infer.js'
-import { MAX_LENGTH, within } from './limits.js'
+import { DEFAULT_LIMITS, within } from './limits.js'
 import { readLiteral } from './syntax/literal.js'
 import { Refusal } from './syntax/refusal.js'
 
@@ -16,11 +16,13 @@ const LOOKS_LIKE_LITERAL = /^(?:[[({"']|(?:null|None)$|-?(?:0|[1-9]\d*)(?:\.\d+)
  */
 export function guess(text: string): unknown {
   if (!isString(text)) return text
-  within(MAX_LENGTH, text.length, 'characters')
+  within(DEFAULT_LIMITS.bytes, text.length, 'characters')
   if (/^(?:true|True|TRUE|false|False|FALSE)$/.test(text)) return text.length === 4
-  const value = LOOKS_LIKE_LITERAL.test(text) ? readLiteral(text, true) : text
+  const value = LOOKS_LIKE_LITERAL.test(text) ? readLiteral(text, DEFAULT_LIMITS, true) : text
   // `(555)` is a number to Python, but its brackets would be lost.
-  return value instanceof Refusal || (text[0] === '(' && !isArray(value)) ? text : value
+  const isLossy = value instanceof Refusal || (text[0] === '(' && !isArray(value))
+  // `{1}` is more often a placeholder than a set.
+  return isLossy || value instanceof Set ? text : value
 }
 
 /** A generic's own `ReturnType` would be that of a call with no known arguments. */

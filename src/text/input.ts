@@ -1,7 +1,14 @@
+// From keys and values to one input for each name.
+
+import { show } from '../base/show.js'
 import { mustBe } from '../base/validate.js'
-import { isArray, isIterable, isObject, isString } from '../base/values.js'
-import { MAX_KEYS, within } from './limits.js'
-import { Repeated } from './read/text.js'
+import { cached, isArray, isIterable, isObject, isString } from '../base/values.js'
+import { namesIn } from '../generic/layout/form.js'
+import type { Table } from '../resolve/table.js'
+import { pathOfKey, spellingsOf } from './keys.js'
+import { type Limits, within } from './limits.js'
+import { BARE, Contradiction, isBlank, Nested, Repeated, Typed } from './raw.js'
+import { readsBoolean } from './read/ways.js'
 
 /** The raw values of a call. */
 export interface Input {
@@ -12,26 +19,108 @@ export interface Input {
 /** A record, `URLSearchParams`, `FormData` or other list of pairs. */
 export type NamedSource = Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]>
 
-export function* entriesIn(source: unknown): Generator<readonly [string, unknown]> {
+export type Pair = readonly [key: string, value: unknown]
+
+export function pairsIn(source: unknown): Iterable<Pair> {
   if (!isObject(source) && !isArray(source)) mustBe('The source', 'a record, URLSearchParams or FormData', source)
-  for (const entry of isIterable(source) ? source : Object.entries(source)) {
+  if (!isIterable(source)) return Object.entries(source)
+  return source instanceof URLSearchParams ? source : checkedPairs(source)
+}
+
+function* checkedPairs(source: Iterable<unknown>): Generator<Pair> {
+  for (const entry of source) {
     const [name, value] = isArray(entry) ? entry : mustBe('An entry of the source', 'a [name, value] pair', entry)
     yield [isString(name) ? name : mustBe('A name in the source', 'a string', name), value]
   }
 }
 
-/** Gathers pairs by name. A `Map` keeps keys such as `__proto__` away from every prototype. */
-export function gather(entries: Iterable<readonly [string, unknown]>): Map<string, unknown> {
+const spellingsIn = cached((table: Table) => spellingsOf(namesIn(table).all))
+
+const flagsIn = cached((table: Table): Set<string | undefined> => {
+  const parameters = table.methods().flatMap(({ parameters }) => parameters)
+  return new Set(parameters.filter(({ name, node }) => name && readsBoolean(node)).map(({ name }) => name))
+})
+
+const MIXED = new Contradiction('It is given both as a value and with parts.')
+
+/** Gathers pairs under the names of a table's parameters. Any other key stays as it is, to be refused or ignored. */
+export function gather(pairs: Iterable<Pair>, table: Table, limits: Limits): Map<string, unknown> {
+  const names = namesIn(table).all
+  const gatherer = new Gatherer(limits)
   const named = new Map<string, unknown>()
-  for (const [key, value] of entries) {
+  for (const [key, value] of pairs) {
+    if (names.has(key)) {
+      gatherer.add(named, [key], 0, value === BARE && !flagsIn(table).has(key) ? '' : value)
+      continue
+    }
     if (value === undefined) continue
-    const name = key.endsWith('[]') ? key.slice(0, -2) : key
-    const earlier = named.get(name)
-    const added = name !== key && Array.isArray(value) ? value : [value]
-    if (earlier instanceof Repeated) for (const item of added) earlier.items.push(item)
-    else if (named.has(name)) named.set(name, new Repeated([earlier, ...added]))
-    else named.set(name, name === key ? value : new Repeated([...added]))
-    within(MAX_KEYS, named.size, 'keys')
+    // A name may have brackets or dots of its own.
+    const listed = key.endsWith('[]') && key.slice(0, -2)
+    const path = listed && names.has(listed) ? [listed, ''] : pathOfKey(key, limits.depth)
+    const [first = key] = path
+    const spellings = names.has(first) ? [first] : spellingsIn(table)(first)
+    const [name = first, rival] = spellings
+    if (rival)
+      named.set(
+        name,
+        new Contradiction(`The key ${show(first)} could mean ${spellings.map((each) => show(each)).join(' or ')}.`),
+      )
+    else
+      gatherer.add(
+        named,
+        [name, ...path.slice(1)],
+        0,
+        value === BARE && !path[1] && !flagsIn(table).has(name) ? '' : value,
+      )
   }
   return named
+}
+
+class Gatherer {
+  #keys = 0
+
+  constructor(private readonly limits: Limits) {}
+
+  add(fields: Map<string, unknown>, path: readonly string[], depth: number, value: unknown): void {
+    const key = path[depth] ?? ''
+    if (!fields.has(key)) within(this.limits.keys, depth ? fields.size + 1 : ++this.#keys, 'keys')
+    fields.set(key, this.#joined(fields.get(key), path, depth + 1, value))
+  }
+
+  /** What is at a place once a value has come for the rest of its path. */
+  #joined(earlier: unknown, path: readonly string[], depth: number, value: unknown): unknown {
+    const step = path[depth]
+    if (earlier instanceof Contradiction || value === undefined) return earlier
+    if (step === undefined && earlier === undefined) return value
+    if (step) {
+      // A hidden blank field stands before the real ones in case there are none.
+      const nested = earlier === undefined || isBlank(earlier) ? new Nested() : earlier
+      if (!(nested instanceof Nested)) return MIXED
+      this.add(nested.fields, path, depth, value)
+      return nested
+    }
+    if (earlier instanceof Nested) return step === undefined && isBlank(value) ? earlier : MIXED
+    const list = earlier instanceof Repeated ? earlier : new Repeated(earlier === undefined ? [] : [earlier])
+    const { items } = list
+    const added = step === undefined || depth + 1 < path.length ? undefined : listIn(value)
+    if (added) within(this.limits.bytes, added.length, 'items')
+    if (depth + 1 >= path.length) for (const item of added ?? [value]) items.push(item)
+    // As in Rails, `items[][a]` fills the last item until a key repeats.
+    else if (items.at(-1) instanceof Nested && hasRoom(items.at(-1), path, depth + 1))
+      this.#joined(items.at(-1), path, depth + 1, value)
+    else items.push(this.#joined(undefined, path, depth + 1, value))
+    return list
+  }
+}
+
+function hasRoom(place: unknown, path: readonly string[], depth: number): boolean {
+  const step = path[depth]
+  if (place === undefined || (step === '' && place instanceof Repeated)) return true
+  return !!step && place instanceof Nested && hasRoom(place.fields.get(step), path, depth + 1)
+}
+
+/** The items of an input that is a list. */
+export function listIn(input: unknown): readonly unknown[] | undefined {
+  if (input instanceof Typed) return isArray(input.value) ? input.value.map((item) => new Typed(item)) : undefined
+  return input instanceof Repeated || input instanceof Nested ? input.items : isArray(input) ? input : undefined
 }

@@ -1,60 +1,90 @@
-import { type Callable, isFunction, times } from '../../base/values.js'
-import { Memo } from '../../pattern/memo.js'
-import { ANY, itemAt, type Node } from '../../pattern/node.js'
-import { prepare } from '../../pattern/prepare.js'
-import { has, PREPARED } from '../../pattern/traits.js'
-import { checkConverted } from '../../resolve/call.js'
+import { type Callable, times } from '../../base/values.js'
+import { closures, closuresForGuards } from '../../pattern/compiled/compilers.js'
+import type { Compiler } from '../../pattern/compiled/parts.js'
+import { unchanged } from '../../pattern/compiled/preparers.js'
+import { standalone } from '../../pattern/match.js'
+import { ANY, itemAt, lengthOf, type Node, type NodeOf } from '../../pattern/node.js'
+import { reaches } from '../../pattern/reach.js'
+import { PREPARED } from '../../pattern/traits.js'
+import { pick, refuseConverted, sharesWithGuard } from '../../resolve/call.js'
 import type { Converter } from '../../resolve/conversion.js'
-import { type Host, lengthOf, type Outcome } from '../plan/steps.js'
-import { testerOf } from './testers.js'
+import type { Slots } from '../../resolve/match.js'
+import type { Run, WrapContext } from '../plan/goal.js'
+import { contextFor, unboundContext } from '../plan/ready.js'
+import type { Outcome, Question } from '../plan/steps.js'
+
+// The guards and outcomes of a plan, as closures.
 
 type Change = (value: unknown) => unknown
 
-const unchanged: Change = (value) => value
-
-/** A closure that carries an outcome out. */
-export function finisher(host: Host, outcome: Outcome): Callable {
-  const target = host.targetOf(outcome)
-  if (target) return target
-  const { name } = host.snapshot
-  const [winner, tie] = outcome.winners
-  if (!winner || tie || outcome.usesMemo) {
-    return function (...args) {
-      return host.finish(outcome, this, args)
-    }
-  }
-  const { method, converters } = winner
-  const changes = times(lengthOf(method, outcome.count), (index) => {
-    const converter = converters[index]
-    const prepared = preparer(itemAt(method.tuple, index) ?? ANY, name)
-    return converter ? converting(converter, prepared, name) : prepared
-  })
-  const body = method.isWrap
-    ? withContext(method.body, host.contextOf(method, outcome.count), changes.length)
-    : method.body
-  return changes.every((change) => change === unchanged) ? body : changing(body, changes)
+/** A closure that carries an outcome out, unless it needs the call's memo. */
+export function linkOutcome(outcome: Outcome, name: string): Callable | undefined {
+  const { runs, ending, sharing, count } = outcome
+  if (sharing || runs.some(({ match }) => sharesWithGuard(match))) return undefined
+  const linked = runs.map((run) => linkRun(run, count, name))
+  return ending ? picking(ending.link(linked), ending.slots, count) : linked[0]
 }
 
-function preparer(node: Node, name: string): Change {
-  if (!has(node, PREPARED)) return unchanged
-  if (node.kind !== 'optional' || has(node.inner, PREPARED) || isFunction(node.preset?.value)) {
-    return (value) => prepare(node, value, new Memo(name), true)
-  }
-  const preset = node.preset?.value
-  return (value) => (value === undefined ? preset : value)
+export function linkGuard(
+  { match, slots }: Extract<Question, { kind: 'guard' }>,
+  count: number,
+  name: string,
+): Callable {
+  const { tuple, guard } = match.method
+  const changes = preparers(closuresForGuards, tuple, slots?.length ?? count, name)
+  return picking(changing(guard?.test ?? unchanged, changes), slots, count)
 }
 
-function converting({ convert, to }: Converter, then: Change, name: string): Change {
-  const fits = testerOf(to, name)
+function linkRun({ match: { method, converters }, slots, context }: Run, count: number, name: string): Callable {
+  const length = slots?.length ?? count
+  const changes = preparers(closures, method.tuple, length, name)
+  const conversions = times(length, (index) => converting(converters[index], name))
+  const { body } = method
+  if (!context?.same) {
+    const run = context ? withContext(body, context, changes.length) : body
+    return picking(changing(changing(run, changes), conversions), slots, count)
+  }
+  const finalOf = changing(
+    changing((...args) => args, changes),
+    conversions,
+  )
+  return function (...values) {
+    const given = pick(slots ?? [], values)
+    // It is the list of its own arguments.
+    return body.call(this, contextFor(context, this, given, values), ...(finalOf(...given) as unknown[]))
+  }
+}
+
+const preparerOf = (compiler: Compiler, node: Node, name: string): Change =>
+  reaches(node, PREPARED) ? standalone(node, compiler.prepare(node), name) : unchanged
+
+const preparers = (compiler: Compiler, tuple: NodeOf<'tuple'>, count: number, name: string): Change[] =>
+  times(lengthOf(tuple, count), (index) => preparerOf(compiler, itemAt(tuple, index) ?? ANY, name))
+
+function converting(converter: Converter | undefined, name: string): Change {
+  if (!converter) return unchanged
+  const { from, to, convert } = converter
+  const prepare = preparerOf(closures, from, name)
+  const fits = standalone(to, closures.test(to), name)
   return (value) => {
-    const result = convert(value)
-    return then(fits(result) ? result : checkConverted(to, result, name))
+    const result = convert(prepare(value))
+    return fits(result) ? result : refuseConverted(to, result, name)
   }
 }
+
+const picking = (body: Callable, slots: Slots | undefined, count: number): Callable =>
+  !slots || (slots.length === count && slots.every((slot, index) => slot === index))
+    ? body
+    : function (...values) {
+        return body.apply(this, pick(slots, values))
+      }
 
 // Short calls get closures that build no array, and are small enough to inline.
 
-function withContext(body: Callable, context: (receiver: unknown) => object, count: number): Callable {
+function withContext(body: Callable, parts: WrapContext, count: number): Callable {
+  const unbound = unboundContext(parts)
+  const context = (receiver: unknown): object =>
+    receiver === undefined ? unbound : contextFor(parts, receiver, [], [])
   if (count === 1) {
     return function (a) {
       return body.call(this, context(this), a)
@@ -66,6 +96,7 @@ function withContext(body: Callable, context: (receiver: unknown) => object, cou
 }
 
 function changing(body: Callable, changes: readonly Change[]): Callable {
+  if (changes.every((change) => change === unchanged)) return body
   const [first = unchanged, second = unchanged, third = unchanged] = changes
   if (changes.length === 1) {
     return function (a) {

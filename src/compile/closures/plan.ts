@@ -1,19 +1,14 @@
 // Runs a plan without generated code, as a tree of closures small enough for an engine to inline.
 import { type Callable, isArray } from '../../base/values.js'
+import { closures } from '../../pattern/compiled/compilers.js'
+import { isValue } from '../../pattern/compiled/tests.js'
+import { standalone } from '../../pattern/match.js'
 import { isYes } from '../../pattern/memo.js'
+import { sharesWithGuard } from '../../resolve/call.js'
+import { byPrototype, keysIn, subclassesIn } from '../index/forks.js'
 import type { Place } from '../index/place.js'
-import {
-  byPrototype,
-  type Host,
-  keysIn,
-  OTHER,
-  type Step,
-  type Switch,
-  stepsByCount,
-  subclassesIn,
-} from '../plan/steps.js'
-import { finisher } from './call.js'
-import { inheritsFrom, isValue, testerOf } from './testers.js'
+import { type Host, OTHER, type Step, type Switch, stepsByCount } from '../plan/steps.js'
+import { linkGuard, linkOutcome } from './call.js'
 
 /** Takes up to four arguments as they are, so that no array is built; more come as one array in the first. */
 type OfArguments<T> = (a: unknown, b?: unknown, c?: unknown, d?: unknown) => T
@@ -37,13 +32,19 @@ const oddFork: typeof evenFork = (test, yes, no) => (a, b, c, d) =>
 
 const fork = (depth: number): typeof evenFork => (depth % 2 ? oddFork : evenFork)
 
+// `isPrototypeOf` says no to a primitive, whatever its declaration asks for.
+const inheritsFrom =
+  (prototype: unknown) =>
+  (value: unknown): boolean =>
+    Object.prototype.isPrototypeOf.call(prototype, value as object)
+
 const always =
   (run: Callable): Chooser =>
   () =>
     run
 
 /** Turns the plan so far into a function. Calls that leave it go to the host, which extends it. */
-export function link(host: Host): Callable {
+export function linkPlan(host: Host): Callable {
   const counts = stepsByCount(host)
   return counts.reduceRight((otherwise, [count, step]) => {
     const linker = new Linker(host, count)
@@ -78,24 +79,29 @@ class Linker {
   path(step: Step | undefined, depth: number): Chooser {
     const host = this.#host
     const { name } = host.snapshot
-    if (step?.outcome) return always(finisher(host, step.outcome))
-    const question = step?.question
-    if (!step || !question || question.kind === 'count') return this.#restart
+    if (!step) return this.#restart
     const leave = (answer?: boolean): Chooser =>
       always(function (...args) {
         return host.resume(step, this, args, undefined, answer)
       })
-    if (depth > MAX_DEPTH) return leave()
+    const { question, outcome } = step
+    const run = outcome && linkOutcome(outcome, name)
+    if (run) return always(run)
+    if (!question || question.kind === 'count' || depth > MAX_DEPTH) return leave()
     if (question.kind !== 'test' && question.kind !== 'guard') return this.#switch(step, question, depth)
-    if (question.usesMemo) return leave()
+    if (question.sharing || (question.kind === 'guard' && sharesWithGuard(question.match))) return leave()
     const after = (answer: boolean): Chooser =>
       step.next.has(answer) ? this.path(step.next.get(answer), depth + 1) : leave(answer)
     if (question.kind === 'test')
-      return fork(depth)(this.#at(question.place, testerOf(question.node, name)), after(true), after(false))
+      return fork(depth)(
+        this.#at(question.place, standalone(question.node, closures.test(question.node), name)),
+        after(true),
+        after(false),
+      )
     const [yes, no] = [this.entered(after(true), host.interpret), this.entered(after(false), host.interpret)]
-    const guard = question.match.method.guard?.test
+    const guard = linkGuard(question, this.#count, name)
     return always(function (...args) {
-      return (isYes(guard?.apply(this, args), name) ? yes : no).apply(this, args)
+      return (isYes(guard.apply(this, args), name) ? yes : no).apply(this, args)
     })
   }
 

@@ -1,108 +1,126 @@
-import { isFunction } from '../../base/values.js'
+// The tests, guards and outcomes of a plan, as source. `m` is the call's memo and `x` its values, each made when needed.
+
+import { type Callable, times } from '../../base/values.js'
 import type { Source } from '../../code/source.js'
-import { hasNoOtherKeys, matches } from '../../pattern/match.js'
+import { generated, generatedForGuards } from '../../pattern/compiled/compilers.js'
+import type { Compiler } from '../../pattern/compiled/parts.js'
+import { PreparerWriter } from '../../pattern/compiled/preparer-source.js'
+import { TestWriter } from '../../pattern/compiled/test-source.js'
+import { memoFor } from '../../pattern/match.js'
 import { isYes, Memo } from '../../pattern/memo.js'
-import { isRequired, type Node, type TypeName } from '../../pattern/node.js'
-import { prepare } from '../../pattern/prepare.js'
-import { has, PREPARED } from '../../pattern/traits.js'
-import { checkConverted } from '../../resolve/call.js'
-import type { Converter } from '../../resolve/conversion.js'
+import { ANY, itemAt, lengthOf, type Node, type NodeOf } from '../../pattern/node.js'
+import { argumentsAt, passesGuard, refuseConverted, sharesWithGuard } from '../../resolve/call.js'
+import type { Slots } from '../../resolve/match.js'
+import type { Run, WrapContext } from '../plan/goal.js'
+import { unboundContext } from '../plan/ready.js'
+import { type Outcome, type Question, Sharing } from '../plan/steps.js'
 
-const typeTests: Partial<Record<TypeName, string>> = {
-  finite: 'Number.isFinite(#)',
-  integer: 'Number.isInteger(#)',
-  array: 'Array.isArray(#)',
-  object: 'typeof #==="object"&&#!==null&&!Array.isArray(#)',
-}
+export class CallWriter {
+  /** The values as one array, whose identity the memo relies on. */
+  readonly list: string
+  readonly #source: Source
+  readonly #name: string
+  readonly #values: readonly string[]
 
-const typeTest = (name: TypeName, variable: string): string =>
-  (typeTests[name] ?? `typeof #==="${name}"`).replaceAll('#', variable)
-
-/** The call's memo, made when first needed. */
-export const memoIn = (source: Source): string => `m??=new ${source.call(Memo, source.value(source.functionName))}`
-
-export const answerOf = (source: Source, call: string): string =>
-  source.call(isYes, call, source.value(source.functionName))
-
-/** An expression for `matches(node, variable)`. Parts that need the call's memo never come here. */
-export function testOf(source: Source, node: Node, variable: string): string {
-  const part = (inner: Node): string => `(${testOf(source, inner, variable)})`
-  // A function of its own reads the field or item once.
-  const tester = (inner: Node): string => source.function('v', `return ${testOf(source, inner, 'v')}`)
-  switch (node.kind) {
-    case 'any':
-      return 'true'
-    case 'literal':
-      return Number.isNaN(node.value) ? `${variable}!==${variable}` : `${variable}===${source.value(node.value)}`
-    case 'type':
-      if (node.name === 'iterable') break
-      return typeTest(node.name, variable)
-    case 'instance':
-      return `${variable} instanceof ${source.value(node.of)}`
-    case 'bound':
-      if (node.on === 'date') break
-      return `${typeTest(node.on, variable)}&&${variable}${node.operator}${source.value(node.limit)}`
-    case 'predicate':
-      return answerOf(source, source.call(node.test, variable))
-    case 'shape': {
-      const fields = [...node.fields].map(([key, field]) => {
-        const name = source.value(key)
-        const presence = isRequired(field) && matches(field, undefined) ? `&&${name} in ${variable}` : ''
-        return `${presence}&&${tester(field)}(${variable}[${name}])`
-      })
-      const exactness = node.exact ? `&&${source.call(hasNoOtherKeys, source.value(node), variable)}` : ''
-      return typeTest('object', variable) + fields.join('') + exactness
-    }
-    case 'container': {
-      if (node.of !== 'array') break
-      const loop = source.function(
-        'v',
-        `for(let i=0;i<v.length;i++)if(!${tester(node.item)}(v[i]))return false;return true`,
-      )
-      return `${typeTest('array', variable)}&&${loop}(${variable})`
-    }
-    case 'union': {
-      const values = node.members.flatMap((member) => (member.kind === 'literal' ? [member.value] : []))
-      const isLongList = values.length > 16 && values.length === node.members.length
-      return isLongList ? `${source.value(new Set(values))}.has(${variable})` : node.members.map(part).join('||')
-    }
-    case 'and':
-      return node.members.map(part).join('&&')
-    case 'not':
-      return `!${part(node.inner)}`
-    case 'optional':
-      return `${variable}===undefined||${part(node.inner)}`
-    case 'transform':
-      return part(node.inner)
-    // These gain little from code of their own.
-    case 'regexp':
-    case 'nonEmpty':
-    case 'tuple':
-    case 'schema':
-    case 'lazy':
-      break
-    default:
-      node satisfies never
+  constructor(source: Source, functionName: string, values: readonly string[]) {
+    this.#source = source
+    this.#name = functionName
+    this.#values = values
+    this.list = `x??=[${values}]`
   }
-  return source.call(matches, source.value(node), variable, source.declare(`new ${source.value(Memo)}`))
-}
 
-/** An expression for `prepare(node, variable)`. */
-export function preparationOf(source: Source, node: Node, variable: string): string {
-  if (!has(node, PREPARED)) return variable
-  if (node.kind === 'transform') return source.call(node.apply, preparationOf(source, node.inner, variable))
-  if (node.kind === 'optional' && !isFunction(node.preset?.value)) {
-    const preset = node.preset?.value
-    const filled = preset === undefined ? 'undefined' : preparationOf(source, node.inner, source.value(preset))
-    return variable === 'undefined'
-      ? filled
-      : `${variable}===undefined?${filled}:${preparationOf(source, node.inner, variable)}`
+  test({ node, sharing }: { node: Node; sharing: Sharing }, variable: string): string {
+    const source = this.#source
+    if (node.kind === 'predicate' && sharing !== Sharing.Answers) return this.#answer(source.call(node.test, variable))
+    return new TestWriter(source, generated, this.#memo(node, sharing)).expression(node, variable)
   }
-  return source.call(prepare, source.value(node), variable, memoIn(source), 'true')
-}
 
-/** The name of a function that converts a value and checks the result. */
-export function converterOf(source: Source, { convert, to }: Converter): string {
-  const check = source.call(checkConverted, source.value(to), 'v', source.value(source.functionName))
-  return source.function('v', `v=${source.call(convert, 'v')};return ${testOf(source, to, 'v')}?v:${check}`)
+  guard({ match, slots, sharing }: Extract<Question, { kind: 'guard' }>): string {
+    const source = this.#source
+    const { guard, tuple } = match.method
+    if (!guard || sharesWithGuard(match)) {
+      const memo = this.#memo(ANY, Sharing.Answers)
+      const args = source.call(argumentsAt, source.value(slots), this.list, memo)
+      return source.call(passesGuard, source.value(match), 'this', args, memo)
+    }
+    const args = this.#prepared(generatedForGuards, tuple, this.#given(slots), sharing)
+    const fields = guard.reads?.map(
+      ([name, index]) =>
+        `[${source.value(name)}]:${index < tuple.items.length ? args[index] : `[${args.slice(index)}]`}`,
+    )
+    return this.#answer(this.#invoke(guard.source, fields ? [`{${fields}}`] : args))
+  }
+
+  /** Statements that end in `return`, or nothing if the host must do it. */
+  outcome(outcome: Outcome): string | undefined {
+    const { runs, ending, sharing } = outcome
+    if (runs.some(({ match }) => sharesWithGuard(match))) return undefined
+    const variables: string[] = []
+    const calls = runs.map((run) => this.#run(run, sharing, variables))
+    const declared = variables.length ? `var ${variables};` : ''
+    if (!ending) return `${declared}return ${calls[0]};`
+    if (ending.write) return declared + ending.write(calls, this.#source, this.#values)
+    return runs.length ? undefined : `return ${this.#invoke(ending.link([]), this.#given(ending.slots))};`
+  }
+
+  #memo(node: Node, sharing: Sharing): string {
+    const source = this.#source
+    if (!sharing) return memoFor(source, node, this.#name)
+    return `(m??=new ${source.call(Memo, source.value(this.#name), `${sharing === Sharing.Answers}`)})`
+  }
+
+  #answer(call: string): string {
+    return this.#source.call(isYes, call, this.#source.value(this.#name))
+  }
+
+  #invoke(target: unknown, args: readonly string[]): string {
+    return `${this.#source.value(target)}.call(${['this', ...args]})`
+  }
+
+  #given(slots: Slots | undefined): readonly string[] {
+    return slots?.map((slot) => `a${slot}`) ?? this.#values
+  }
+
+  #preparation(compiler: Compiler, node: Node, variable: string, sharing: Sharing): string {
+    return new PreparerWriter(this.#source, compiler, this.#memo(node, sharing)).expression(node, variable)
+  }
+
+  #prepared(compiler: Compiler, tuple: NodeOf<'tuple'>, args: readonly string[], sharing: Sharing): string[] {
+    return times(lengthOf(tuple, args.length), (index) =>
+      this.#preparation(compiler, itemAt(tuple, index) ?? ANY, args[index] ?? 'undefined', sharing),
+    )
+  }
+
+  /** An expression. It adds the variables that it needs to `variables`. */
+  #run({ match: { method, converters }, slots, context }: Run, sharing: Sharing, variables: string[]): string {
+    const source = this.#source
+    const given = this.#given(slots)
+    const conversions: string[] = []
+    const converted = given.map((variable, index) => {
+      const converter = converters[index]
+      if (!converter) return variable
+      const { from, to, convert } = converter
+      const name = source.name()
+      const fits = this.test({ node: to, sharing: Sharing.Nothing }, name)
+      const result = source.call(convert, this.#preparation(generated, from, variable, sharing))
+      const refusal = source.call(refuseConverted, source.value(to), name, source.value(this.#name))
+      conversions.push(`${name}=${result},(${fits})||${refusal}`)
+      variables.push(name)
+      return name
+    })
+    const args = this.#prepared(generated, method.tuple, converted, sharing)
+    const call = this.#invoke(method.body, context ? [this.#context(context, given), ...args] : args)
+    return conversions.length ? `(${conversions},${call})` : call
+  }
+
+  /** Written out, an engine that inlines the wrap builds neither the object nor its functions. */
+  #context(context: WrapContext, given: readonly string[]): string {
+    const source = this.#source
+    const { next, self, same } = context
+    const forward = (target: Callable): string => `${source.value(target)}.apply(this,p)`
+    const isSame = [`p.length===${given.length}`, ...given.map((name, index) => `Object.is(p[${index}],${name})`)]
+    const onward = same ? `${isSame.join('&&')}?${this.#invoke(same, this.#values)}:${forward(next)}` : forward(next)
+    const bound = `{next:(...p)=>${onward},self:${source.value(self)},recur:(...p)=>${forward(self)}}`
+    return same ? bound : `this===undefined?${source.value(unboundContext(context))}:${bound}`
+  }
 }

@@ -1,7 +1,10 @@
 // Generated code for the questions that have many answers. Each piece falls through only when the answer is `OTHER`.
+
 import { type Callable, isString, remember } from '../../base/values.js'
 import type { Source } from '../../code/source.js'
-import { byPrototype, type Host, isKey, keysIn, OTHER, type Step, type Switch, subclassesIn } from '../plan/steps.js'
+import { byPrototype, isKey, keysIn, subclassesIn } from '../index/forks.js'
+import { targetOf } from '../plan/ready.js'
+import { type Host, OTHER, type Step, type Switch } from '../plan/steps.js'
 
 /** The writer of the paths that lead on from a switch. */
 export interface Paths {
@@ -78,7 +81,7 @@ function lookup(paths: Paths, step: Step, kind: Switch['kind'], keys: unknown[],
   const table = source.value(dictionary ?? map)
   for (const key of keys) {
     const next = step.next.get(key)
-    const target = next ? next.outcome && host.targetOf(next.outcome) : host.interpret
+    const target = next ? next.outcome && targetOf(next.outcome) : host.interpret
     if (!target) {
       const [name, code] = [source.value(key), paths.function(paths.path(next))]
       source.declare(dictionary ? `${table}[${name}]=${code}` : `${table}.set(${name},${code})`)

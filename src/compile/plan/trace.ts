@@ -1,57 +1,52 @@
-import { isReference, remember } from '../../base/values.js'
+import { remember } from '../../base/values.js'
 import { matches } from '../../pattern/match.js'
 import type { Memo } from '../../pattern/memo.js'
-import {
-  ANY,
-  childrenOf,
-  isOrdinary,
-  isRequired,
-  literal,
-  type Node,
-  shape,
-  type,
-  UNDEFINED,
-} from '../../pattern/node.js'
-import { covers, excludes } from '../../pattern/subset.js'
-import { has, MEMOIZED, OPAQUE, outlineOf, PREPARED } from '../../pattern/traits.js'
-import { passesGuard } from '../../resolve/call.js'
+import { ANY, childrenOf, isRequired, literal, type Node, shape, type, UNDEFINED } from '../../pattern/node.js'
+import type { Bound } from '../../pattern/range.js'
+import { asksTwice, reaches, shareAskers } from '../../pattern/reach.js'
+import { has, isLarge, LOOPS, OPAQUE, outlineOf, VALIDATES } from '../../pattern/traits.js'
+import { argumentsAt, passesGuard } from '../../resolve/call.js'
+import type { Match, Slots } from '../../resolve/match.js'
 import type { Method } from '../../resolve/method.js'
-import { type Call, type Match, resolve } from '../../resolve/resolve.js'
+import type { Table } from '../../resolve/table.js'
+import { isKey, prototypesIn } from '../index/forks.js'
 import type { Place } from '../index/place.js'
 import type { Snapshot } from '../index/snapshot.js'
 import { type Fork, lookUp } from '../index/tree.js'
-import { isKey, OTHER, type Outcome, prototypesIn, type Question, type Step } from './steps.js'
+import { type Facts, identityOf, infer, learn } from './facts.js'
+import type { Goal, IndexedCall } from './goal.js'
+import { OTHER, type Outcome, type Question, Sharing, type Step } from './steps.js'
 
-/** What is known so far about the value at one place. */
-interface Facts {
-  readonly value: unknown
-  /** Types, bounds and literals that it has. */
-  holds: Node[]
-  /** By `identityOf` the pattern. */
-  readonly answers: Map<unknown, boolean>
+/** What a call must share, if it may come to ask about these methods. */
+function sharingFor(methods: readonly Method[], { conversions }: Table): Sharing {
+  const nodes = [
+    ...new Set(methods.flatMap(({ tuple }) => (has(tuple, OPAQUE) ? childrenOf(tuple) : []))),
+    ...conversions.map(({ from }) => from),
+  ]
+  // Outside loops, each question has a place, and the plan itself keeps it from being asked again.
+  const mayRepeat = nodes.some((node) => has(node, OPAQUE) && (has(node, LOOPS) || isLarge(node))) && shareAskers(nodes)
+  if (mayRepeat || nodes.some((node) => has(node, OPAQUE) && asksTwice(node))) return Sharing.Answers
+  return nodes.some((node) => reaches(node, VALIDATES)) ? Sharing.Outputs : Sharing.Nothing
 }
 
-/** Two patterns with the same identity give the same answer. */
-function identityOf(node: Node): unknown {
-  if (node.kind === 'predicate') return node.test
-  if (node.kind === 'instance') return isOrdinary(node.of) ? node.of.prototype : node.of
-  return node
-}
-
-const needsMemo = ({ tuple, guard }: Method): boolean =>
-  childrenOf(tuple).some((node) => has(node, MEMOIZED)) || (!!guard && has(tuple, PREPARED))
-
-const OPPOSITES = { '>=': '<', '>': '<=', '<=': '>', '<': '>=' } as const
+const lengthIs = (operator: Bound['operator'], limit: number): Node => ({
+  kind: 'bound',
+  on: 'number',
+  operator,
+  limit,
+})
 
 /**
- * Resolves one real call, and reports each question that had to be asked on the way. A question that earlier
+ * Decides one real call, and reports each question that had to be asked on the way. A question that earlier
  * answers settle is not asked, so another call that gives the same answers has the same outcome.
  */
-export class Trace implements Call {
+export class Trace implements IndexedCall {
   readonly count: number
   readonly #facts = new Map<Place, Facts>()
-  readonly #guards = new Map<Method, boolean>()
-  #usesMemo = false
+  readonly #guards: { readonly method: Method; readonly slots: Slots | undefined }[] = []
+  readonly #nearby: Method[][] = []
+  #candidates: readonly Method[] = []
+  #sharing = Sharing.Nothing
   readonly #snapshot: Snapshot
   readonly #receiver: unknown
   readonly #args: readonly unknown[]
@@ -77,52 +72,58 @@ export class Trace implements Call {
   resumeFrom(step: Step | undefined, answer: unknown): void {
     for (; step; answer = step.answer, step = step.parent) {
       const { question } = step
-      const said = (): boolean => answer === true
-      if (question?.kind === 'guard') this.#memo.once(question.match.method.guard, this.#args, said)
-      if (question?.kind === 'test' && has(question.node, OPAQUE) && !question.usesMemo) {
-        this.#memo.once(identityOf(question.node), this.#factsAt(question.place).value, said)
+      const said = answer === true
+      if (question?.kind === 'guard') {
+        this.#memo.once(question.match.method.guard, argumentsAt(question.slots, this.#args, this.#memo), () => said)
+      } else if (question?.kind === 'test' && has(question.node, OPAQUE)) {
+        const facts = this.#factsAt(question.place)
+        facts.handed ??= new Map()
+        facts.handed.set(identityOf(question.node), said)
       }
     }
   }
 
-  run(): Outcome {
-    const snapshot = this.#snapshot
+  run(goal: Goal): Outcome {
     const { count } = this
     this.#record({ kind: 'count' }, count)
-    const nearby = lookUp(snapshot.roots, (forks) => this.#follow(forks)).filter(snapshot.includes)
-    this.#usesMemo =
-      (snapshot.conversions.length ? snapshot.methods() : nearby).some(needsMemo) ||
-      snapshot.conversions.some(({ from, to }) => has(from, MEMOIZED | PREPARED) || has(to, OPAQUE))
-    const winners = resolve(snapshot, this, nearby)
-    return { winners, count, usesMemo: this.#usesMemo }
+    return { ...goal(this.#snapshot, this), count, sharing: this.#sharing }
+  }
+
+  candidates(table: Snapshot, count?: number): readonly Method[] {
+    if (count !== undefined) this.#nearby[count] ??= lookUp(table.roots, (forks) => this.#follow(forks, count))
+    const methods = this.#nearby[count ?? -1]?.filter(table.includes) ?? table.methods()
+    this.#candidates = this.#candidates.concat(table.conversions.length ? table.methods() : methods)
+    this.#sharing = sharingFor(this.#candidates, table)
+    return methods
   }
 
   holds(index: number, node: Node): boolean {
-    return this.#holdsAt(this.#snapshot.places.at(index), node)
+    return this.#holdsAt(this.#snapshot.places.at(index, 'array'), node)
   }
 
-  passesGuard(match: Match): boolean {
-    return remember(this.#guards, match.method, () => {
-      const answer = passesGuard(match, this.#receiver, this.#args, this.#memo)
-      this.#usesMemo ||= match.converters.length > 0
-      this.#record({ kind: 'guard', match, usesMemo: this.#usesMemo }, answer)
-      return answer
-    })
+  passesGuard(match: Match, slots?: Slots): boolean {
+    const { method } = match
+    const answer = passesGuard(match, this.#receiver, argumentsAt(slots, this.#args, this.#memo), this.#memo)
+    if (!this.#guards.some((asked) => asked.method === method && asked.slots === slots)) {
+      this.#guards.push({ method, slots })
+      this.#record({ kind: 'guard', match, slots, sharing: this.#sharing }, answer)
+    }
+    return answer
   }
 
   #factsAt(place: Place): Facts {
     return remember(this.#facts, place, () => ({ value: place.read(this.#args), holds: [], answers: new Map() }))
   }
 
-  #isReachable({ parent, key }: Place): boolean {
-    if (!parent?.parent) return Number(key) < this.count
-    return this.#isReachable(parent) && this.#ask(parent, type(typeof key === 'number' ? 'number' : 'object'))
+  #isReachable({ parent, key, holder }: Place, count: number): boolean {
+    if (!parent?.parent) return Number(key) < count
+    return this.#isReachable(parent, count) && this.#ask(parent, type(holder))
   }
 
-  #follow(forks: [Fork, ...Fork[]]): unknown[] {
+  #follow(forks: [Fork, ...Fork[]], count: number): unknown[] {
     const { place, byClass } = forks[0]
-    if (!place.parent) return [this.count]
-    if (!this.#isReachable(place)) return []
+    if (!place.parent) return [count]
+    if (!this.#isReachable(place, count)) return []
     const facts = this.#factsAt(place)
     const { value } = facts
     if (byClass) {
@@ -141,6 +142,7 @@ export class Trace implements Call {
   /** Splits a pattern into the parts that methods are likely to share, and that run the user's code. */
   #holdsAt(place: Place, node: Node): boolean {
     const part = (inner: Node): boolean => this.#holdsAt(place, inner)
+    if (isLarge(node)) return this.#ask(place, node)
     switch (node.kind) {
       case 'any':
         return true
@@ -155,9 +157,24 @@ export class Trace implements Call {
           part(type('object')) &&
           [...node.fields].every(([key, field]) => {
             const mayBeAbsent = isRequired(field) && matches(outlineOf(field), undefined)
-            return (!mayBeAbsent || this.#ask(place, shape([[key, ANY]]))) && this.#holdsAt(place.at(key), field)
+            return (
+              (!mayBeAbsent || this.#ask(place, shape([[key, ANY]]))) && this.#holdsAt(place.at(key, 'object'), field)
+            )
           })
         )
+      case 'tuple': {
+        if (node.rest) break
+        const { items } = node
+        const length = place.at('length', 'array')
+        const least = items.filter(isRequired).length
+        return (
+          part(type('array')) &&
+          (least === items.length
+            ? this.#ask(length, literal(least))
+            : this.#ask(length, lengthIs('>=', least)) && this.#ask(length, lengthIs('<=', items.length))) &&
+          items.every((item, index) => this.#holdsAt(place.at(index, 'array'), item))
+        )
+      }
     }
     // Structural alternatives stay one question: splitting them would multiply the paths of a single method.
     if (has(node, OPAQUE)) {
@@ -173,32 +190,10 @@ export class Trace implements Call {
     return remember(facts.answers, identityOf(node), () => {
       const known = infer(facts, node)
       if (known !== undefined) return known
-      const answer = matches(node, facts.value, this.#memo)
-      this.#record({ kind: 'test', place, node, usesMemo: this.#usesMemo && has(node, OPAQUE) }, answer)
+      const answer = facts.handed?.get(identityOf(node)) ?? matches(node, facts.value, this.#memo)
+      this.#record({ kind: 'test', place, node, sharing: has(node, OPAQUE) ? this.#sharing : Sharing.Nothing }, answer)
       learn(facts, node, answer)
       return answer
     })
-  }
-}
-
-/** The answer, if what is known settles it. */
-function infer({ holds, value }: Facts, node: Node): boolean | undefined {
-  if (!holds.length || has(node, OPAQUE)) return undefined
-  // An object can be given any prototype, so its type says nothing certain about classes.
-  if (isReference(value) && (node.kind !== 'type' || node.name === 'iterable')) return undefined
-  return covers(node, holds) || (excludes(node, holds) ? false : undefined)
-}
-
-function learn(facts: Facts, node: Node, answer: boolean): void {
-  if (node.kind === 'bound' && node.on !== 'date') {
-    const isComparable = facts.holds.some((fact) => fact.kind === 'bound' && fact.on === node.on)
-    const fact: Node = answer
-      ? node
-      : { kind: 'bound', on: node.on, operator: OPPOSITES[node.operator], limit: node.limit }
-    // A bound that had to be asked about is tighter than the one known, which it replaces.
-    const others = facts.holds.filter((old) => old.kind !== 'bound' || old.operator[0] !== fact.operator[0])
-    if (answer || isComparable) facts.holds = [...others, fact]
-  } else if (answer && (node.kind === 'literal' || (node.kind === 'type' && node.name !== 'iterable'))) {
-    facts.holds.push(node)
   }
 }

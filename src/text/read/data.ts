@@ -1,51 +1,103 @@
-import { define, isArray, isRecord, isString } from '../../base/values.js'
+// Reads input that is not one piece of text: repeated and nested keys, parsed JSON, and a caller's own data.
+
+import { hasParent, isArray, isRecord, isString } from '../../base/values.js'
 import { matches } from '../../pattern/match.js'
-import type { Memo } from '../../pattern/memo.js'
-import { ANY, itemAt, type Node } from '../../pattern/node.js'
+import { type Node, whenGiven } from '../../pattern/node.js'
+import { isBlank, plainOf, Repeated } from '../raw.js'
+import { readNumber } from '../syntax/number.js'
 import { Refusal } from '../syntax/refusal.js'
-import { Rank, readersOf } from './ways.js'
+import { readItems, readStructure } from './parts.js'
+import { Origin, Rank, type ReadContext, type Reading, unread } from './reading.js'
+import { HANDED_OVER, readBoolean } from './scalars.js'
+import { isList } from './structure.js'
+import { readsBoolean, waysOf } from './ways.js'
 
 /** What JSON has to write as a string. Numbers and booleans it can write for itself. */
 const BEYOND_JSON = [Rank.Date, Rank.Bigint, Rank.Structure]
 
-/** Turns parts of parsed data into the dates, URLs, bigints, sets and maps that a pattern asks for. */
-export function revive(node: Node, value: unknown, memo: Memo): unknown {
-  if (matches(node, value, memo)) return value
-  // Each member of a union may lead to the same part, which would double the work at each level.
-  return memo.once(readersOf(node), value, () => {
-    const candidates = memo.descend(() => revivals(node, value, memo))
-    // One that still fails is the better thing to blame, since its dates are no longer strings.
-    return (
-      candidates.find((candidate) => matches(node, candidate, memo)) ??
-      (candidates.length === 1 ? candidates[0] : value)
-    )
+/** A value with no parts that does not fit as it is. */
+export function readLeaf(node: Node, value: unknown, { memo, settings }: ReadContext): Reading {
+  const { scalars } = waysOf(node)
+  const candidates = scalars.flatMap(({ rank, read }): unknown[] => {
+    const isSpelt = isString(value) ? BEYOND_JSON.includes(rank) : rank === Rank.Bigint && Number.isSafeInteger(value)
+    // JSON's numbers follow no locale.
+    if (isSpelt) return [read(`${value}`, rank === Rank.Bigint ? { ...settings, locale: undefined } : settings)]
+    const isLarge = typeof value === 'bigint' && !Number.isSafeInteger(Number(value))
+    if (!isLarge || (rank !== Rank.Number && rank !== Rank.Integer)) return []
+    // It is how `JSON.stringify` writes a large number, if the nearest one prints with the same digits.
+    return [readNumber(rank === Rank.Number ? `${value}e0` : `${value}`)]
   })
+  const read = candidates.filter((candidate) => !(candidate instanceof Refusal))
+  const fitting = read.find((candidate) => matches(node, candidate, memo))
+  if (fitting !== undefined) return { value: fitting, rank: Rank.String, fits: true }
+  // One that still fails is the better thing to blame, since a date is no longer a string.
+  return unread(
+    read.length === 1 ? read[0] : value,
+    candidates.find((candidate) => candidate instanceof Refusal)?.cause,
+  )
 }
 
-function revivals(node: Node, value: unknown, memo: Memo): unknown[] {
-  return readersOf(node).flatMap((reader): unknown[] => {
-    if (reader.kind === 'structure') return [reviveStructure(reader.node, value, memo)]
-    if (reader.kind === 'list') {
-      const items = isArray(value) && value.map((item) => revive(reader.item, item, memo))
-      return items ? [reader.isSet ? new Set(items) : items] : []
+/** A value with parts. */
+export function readWhole(node: Node, input: unknown, origin: Origin, isItem: boolean, context: ReadContext): Reading {
+  const { structures, scalars } = waysOf(node)
+  const readings = structures.flatMap((structure) => readStructure(structure, input, origin, context) ?? [])
+  const fitting = readings.filter(({ fits }) => fits)
+  // Data that fits as it is, is not turned into another alternative.
+  const best = fitting.find(({ value }) => value === input) ?? fitting.sort((a, b) => a.rank - b.rank)[0]
+  if (best) return best
+
+  const plain = origin === Origin.Text ? plainOf(input) : input
+  // A schema or predicate may be asking for a list; `t.any` is not.
+  const isSurplus = input instanceof Repeated && whenGiven(node).kind === 'any'
+  const hasOthers =
+    scalars.includes(HANDED_OVER) ||
+    !readings.length ||
+    (!isRecord(plain) && !isArray(plain)) ||
+    (hasParent(plain) && !isArray(plain))
+  if (hasOthers && !isSurplus && matches(node, plain, context.memo))
+    return { value: plain, rank: Rank.String, fits: true }
+
+  if (input instanceof Repeated && input.lastWins && !readings.length)
+    return context.read(node, input.items.at(-1), origin)
+  const mended = origin <= Origin.Data ? asFormsMeanIt(node, input, origin, isItem, context) : undefined
+  if (mended?.fits) return mended
+  // Members of a union that fail alike leave the choice of one to the diagnosis.
+  const [only, other] = readings
+  const nearest = other && origin !== Origin.Text ? unread(plain, only?.cause) : only
+  return (
+    nearest ?? {
+      ...unread(plain),
+      isUnreadable: input instanceof Repeated,
+      cause: input instanceof Repeated ? REPEATED : undefined,
     }
-    const isText = isString(value)
-      ? BEYOND_JSON.includes(reader.rank)
-      : reader.rank === Rank.Bigint && Number.isSafeInteger(value)
-    const read = isText ? reader.read(`${value}`) : new Refusal()
-    return read instanceof Refusal ? [] : [read]
-  })
+  )
 }
 
-function reviveStructure(node: Node, value: unknown, memo: Memo): unknown {
-  if (node.kind === 'tuple') {
-    return isArray(value) ? value.map((item, index) => revive(itemAt(node, index) ?? ANY, item, memo)) : value
+export const REPEATED = 'Its key is repeated.'
+
+/** HTML has no way to send an unticked box or an empty selection, so forms add a hidden field of the same name. */
+function asFormsMeanIt(
+  node: Node,
+  input: unknown,
+  origin: Origin,
+  isItem: boolean,
+  context: ReadContext,
+): Reading | undefined {
+  const lists = waysOf(node).structures.filter(isList)
+  const asList = (items: readonly unknown[], areWords?: boolean): Reading | undefined =>
+    lists.map((list) => readItems(list, items, origin, context, areWords)).find(({ fits }) => fits)
+  const items = input instanceof Repeated ? input.items : isArray(input) ? input : undefined
+  // One file, or one group of fields, is still a list.
+  if (!items) return isItem ? undefined : asList([input], true)
+
+  const [first, second] =
+    items.length === 2 && readsBoolean(node) ? items.map((item) => (isString(item) ? readBoolean(item) : item)) : []
+  if (typeof first === 'boolean' && second === !first && items.every(isString)) {
+    return context.read(node, 'true', Origin.Text, true)
   }
-  if (!isRecord(value)) return value
-  const patternOf = (key: string): Node =>
-    (node.kind === 'shape' ? node.fields.get(key) : node.kind === 'container' && node.item) || ANY
-  const entries = Object.entries(value).map(([key, item]) => [key, revive(patternOf(key), item, memo)] as const)
-  if ('of' in node && (node.of === 'map' || node.of === Map)) return new Map(entries)
-  const isChanged = entries.some(([key, item]) => !Object.is(item, value[key]))
-  return isChanged ? entries.reduce((copy, [key, item]) => define(copy, key, item), {}) : value
+  // A blank among the others may be a row left empty, and dropping it would shift the rest.
+  const others = isBlank(items[0]) ? items.slice(1) : isBlank(items.at(-1)) ? items.slice(0, -1) : undefined
+  if (!others || lists.length) return others && asList(others)
+  const isAbsent = context.read(node, '', Origin.Text).value === undefined
+  return isAbsent && others.length === 1 ? context.read(node, others[0], origin, true) : undefined
 }

@@ -1,132 +1,89 @@
-// Which ways of reading text each kind of pattern asks for.
-import { isString } from '../../base/values.js'
-import { ANY, type Node, type NodeOf, type TypeName } from '../../pattern/node.js'
-import { termsOf } from '../../pattern/terms.js'
-import { readDate } from '../syntax/date.js'
-import { readBigint, readNumber } from '../syntax/number.js'
-import { Refusal } from '../syntax/refusal.js'
+// Which ways of reading each kind of pattern asks for.
 
-/** Where several readings fit, the earliest is the narrowest. */
-export enum Rank {
-  Literal,
-  OtherCase,
-  Integer,
-  Bigint,
-  Number,
-  Date,
-  Boolean,
-  Structure,
-  String,
+import { cached } from '../../base/values.js'
+import { matches } from '../../pattern/match.js'
+import { type Class, type Node, type NodeOf, type Schema, type TypeName, type } from '../../pattern/node.js'
+import { subset } from '../../pattern/subset.js'
+import { sortOf, termsOf } from '../../pattern/terms.js'
+import { outlineOf } from '../../pattern/traits.js'
+import { Rank } from './reading.js'
+import {
+  ADDRESS,
+  AS_IT_IS,
+  BIGINTS,
+  BOOLEAN,
+  choosing,
+  DATE,
+  HANDED_OVER,
+  INTEGERS,
+  NUMBERS,
+  type Scalar,
+} from './scalars.js'
+import { type Structure, structureOfTerm } from './structure.js'
+
+export interface Ways {
+  /** Narrowest first. */
+  readonly scalars: readonly Scalar[]
+  readonly structures: readonly Structure[]
+  /** The schemas that are given the whole value, and may say what they want of it. */
+  readonly schemas: readonly Schema[]
 }
 
-/** One way to read text. Lists and structures hold patterns of their own, so `read.ts` carries those out. */
-export type Reader =
-  | { readonly kind: 'scalar'; readonly rank: Rank; read(text: string): unknown }
-  | { readonly kind: 'list'; readonly item: Node; readonly isSet: boolean }
-  | { readonly kind: 'structure'; readonly node: Node }
+/** A literal stands for itself until all of a pattern's choices are known. */
+type Way = Scalar | NodeOf<'literal'>
 
-const scalar = (rank: Rank, read: (text: string) => unknown): Reader => ({ kind: 'scalar', rank, read })
-
-export const AS_IT_IS: Reader = scalar(Rank.String, (text) => text)
-
-export function readBoolean(text: string): boolean | Refusal {
-  const word = text.trim().toLowerCase()
-  if (['true', 'yes', 'y', 'on', '1'].includes(word)) return true
-  return ['false', 'no', 'n', 'off', '0'].includes(word)
-    ? false
-    : new Refusal('Write true or false, yes or no, on or off, 1 or 0.')
-}
-
-function readUrl(text: string): URL | Refusal {
-  try {
-    return new URL(text)
-  } catch {
-    return new Refusal('It is not an absolute URL.')
-  }
-}
-
-const byType: Record<TypeName, readonly Reader[] | undefined> = {
+const byType: Record<TypeName, readonly Scalar[] | undefined> = {
   string: [AS_IT_IS],
-  number: [scalar(Rank.Number, readNumber)],
-  finite: [scalar(Rank.Number, readNumber)],
-  integer: [scalar(Rank.Integer, (text) => readNumber(text, true))],
-  bigint: [scalar(Rank.Bigint, readBigint)],
-  boolean: [scalar(Rank.Boolean, readBoolean)],
+  number: NUMBERS,
+  finite: NUMBERS,
+  integer: INTEGERS,
+  bigint: BIGINTS,
+  boolean: [BOOLEAN],
   symbol: [],
   function: [],
-  object: [{ kind: 'structure', node: ANY }],
-  array: [{ kind: 'list', item: ANY, isSet: false }],
+  object: [],
+  array: [],
   iterable: undefined,
 }
 
-const DATE = scalar(Rank.Date, readDate)
-
-function byClass(node: NodeOf<'instance'>): Reader[] | undefined {
-  if (node.of === Date) return [DATE]
-  if (node.of === globalThis.URL) return [scalar(Rank.Structure, readUrl)]
-  if (node.of === Set) return [{ kind: 'list', item: ANY, isSet: true }]
-  return node.of === Map || node.of === Object ? [{ kind: 'structure', node }] : undefined
+function byClass(of: Class): Scalar[] | undefined {
+  if (of === Date) return [DATE]
+  if (of === globalThis.URL) return [ADDRESS]
+  return of === Set || of === Map || of === Object ? [] : undefined
 }
 
-function byLiteral(value: unknown): Reader[] {
-  const when = (rank: Rank, fits: (text: string) => boolean): Reader =>
-    scalar(rank, (text) => (fits(text) ? value : new Refusal()))
-  if (value === undefined || typeof value === 'symbol') return []
-  const spellings = value === null ? ['null', 'None'] : [`${value}`]
-  const trimmed = (text: string): string => (isString(value) ? text : text.trim())
-  const readers = [
-    when(Rank.Literal, (text) => spellings.includes(trimmed(text))),
-    when(Rank.OtherCase, (text) => spellings.some((word) => word.toLowerCase() === trimmed(text).toLowerCase())),
-  ]
-  if (typeof value === 'number') readers.push(when(Rank.Literal, (text) => readNumber(text) === value))
-  if (typeof value === 'bigint') readers.push(when(Rank.Literal, (text) => readBigint(text) === value))
-  if (typeof value === 'boolean') readers.push(when(Rank.Boolean, (text) => readBoolean(text) === value))
-  return readers
-}
-
-const known = new WeakMap<Node, readonly Reader[]>()
-
-/** The readings that a pattern asks for. One that asks for none in particular is handed the text. */
-export function readersOf(node: Node): readonly Reader[] {
-  const readers = known.get(node) ?? particularReaders(node) ?? [scalar(Rank.String, (text) => text)]
-  known.set(node, readers)
-  return readers
-}
-
-function particularReaders(node: Node): readonly Reader[] | undefined {
+/** Nothing if the pattern asks for no reading in particular. */
+const particularWays: (node: Node) => readonly Way[] | undefined = cached((node): readonly Way[] | undefined => {
+  const allOf = (members: readonly Node[]): Way[] | undefined => {
+    const ways = members.map(particularWays)
+    return ways.some(Boolean) ? [...new Set(ways.flatMap((each) => each ?? []))] : undefined
+  }
   switch (node.kind) {
     case 'literal':
-      return byLiteral(node.value)
+      return [node]
     case 'type':
       return byType[node.name]
     case 'instance':
-      return byClass(node)
+      return byClass(node.of)
     case 'regexp':
       return byType.string
     case 'bound':
       return node.on === 'date' ? [DATE] : byType[node.on]
     case 'container':
-      if (node.of === 'array' || node.of === 'set') return [{ kind: 'list', item: node.item, isSet: node.of === 'set' }]
-      return [{ kind: 'structure', node }]
     case 'shape':
     case 'tuple':
-      return [{ kind: 'structure', node }]
+      return []
     case 'union':
-      return node.members.flatMap(readersOf)
-    case 'and': {
+      return [...new Set(node.members.flatMap((member) => particularWays(member) ?? HANDED_OVER))]
+    case 'and':
       // A bound adds no reading to a type, or `3.5` would be refused for its range rather than its fraction.
-      const typed = node.members
-        .filter(({ kind }) => kind !== 'bound')
-        .flatMap((member) => particularReaders(member) ?? [])
-      const readers = typed.length ? typed : node.members.flatMap((member) => particularReaders(member) ?? [])
-      return readers.length ? readers : undefined
-    }
+      return allOf(node.members.filter(({ kind }) => kind !== 'bound')) ?? allOf(node.members)
     case 'lazy':
       // `termsOf` refuses a pattern that starts with itself, which would loop here.
-      return termsOf(node) && particularReaders(node.get())
+      return termsOf(node) && particularWays(node.get())
     case 'optional':
     case 'transform':
-      return particularReaders(node.inner)
+      return particularWays(node.inner)
     case 'any':
     case 'nonEmpty':
     case 'predicate':
@@ -134,4 +91,28 @@ function particularReaders(node: Node): readonly Reader[] | undefined {
     case 'not':
       return undefined
   }
+})
+
+export const waysOf: (node: Node) => Ways = cached((node) => {
+  const ways = particularWays(node) ?? [HANDED_OVER]
+  const terms = termsOf(node)
+  const choices = ways.flatMap((way) => ('kind' in way && matches(outlineOf(node), way.value) ? [way.value] : []))
+  const takesAnyString = !!choices.length && subset(type('string'), node)
+  const scalars = [...(choices.length ? choosing(choices, takesAnyString) : []), ...ways.filter((way) => 'read' in way)]
+  return {
+    scalars: scalars.sort((a, b) => a.rank - b.rank),
+    structures: terms.flatMap((term) => structureOfTerm(term) ?? []),
+    schemas: terms.flatMap((term) =>
+      term.some(sortOf) ? [] : term.flatMap((atom) => (atom.kind === 'schema' ? [atom.schema] : [])),
+    ),
+  }
+})
+
+export const readsBoolean = (node: Node): boolean => waysOf(node).scalars.some(({ rank }) => rank === Rank.Boolean)
+
+/** A pattern's only way of being read, whose result stands whether or not it fits. */
+export function onlyWayOf(node: Node): Scalar | undefined {
+  const { scalars, structures, schemas } = waysOf(node)
+  const [way, other] = scalars.filter(({ rank }) => rank !== Rank.Grouped)
+  return other || structures.length || schemas.length ? undefined : way
 }

@@ -1,48 +1,105 @@
 // `Date.parse` differs between engines, guesses at day and month, and rolls 30 February over, so it is not used.
+
+import { type Locale, withAsciiDigits } from './locale.js'
 import { Refusal } from './refusal.js'
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ')
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ')
 
-const WEEKDAY = '(?:(?<weekday>[a-z]{3,9}),? )?'
-const MONTH = String.raw`(?<month>[a-z]{3,9})\.?`
-const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`
+/** The zone names of RFC 2822, and their hours from UTC. Any other abbreviation means several zones. */
+const ZONES = new Map(
+  Object.entries({
+    z: 0,
+    ut: 0,
+    utc: 0,
+    gmt: 0,
+    edt: -4,
+    est: -5,
+    cdt: -5,
+    cst: -6,
+    mdt: -6,
+    mst: -7,
+    pdt: -7,
+    pst: -8,
+  }),
+)
+
+const WEEKDAY = String.raw`(?:(?<weekday>[a-z]{3,9})\.?,? )?`
+const MONTH = String.raw`(?<month>[\p{L}\p{M}]{3,12})\.?`
+const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|\.)?`
 const YEAR = String.raw`(?<year>\d{4})`
 const FRACTION = String.raw`(?:[.,](?<fraction>\d+))?`
-const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)${FRACTION})?(?: ?(?<half>am|pm))?`
-const ZONE = String.raw`(?: ?(?:z|gmt|utc|ut)?(?:(?<sign>[-+−])(?<zoneHour>\d\d)(?::?(?<zoneMinute>\d\d))?)?)`
-const TIME = `(?:(?:t|,? )${CLOCK}${ZONE})?`
+// An hour stands alone only before am or pm.
+const CLOCK = String.raw`(?<hour>\d\d?)(?::(?<minute>\d\d)(?::(?<second>\d\d)${FRACTION})?|(?= ?[ap]\.?m))(?: ?(?<half>[ap])\.?m\.?)?`
+const ZONE = String.raw`(?: ?(?<zone>[a-z]{1,5}))?(?: ?(?<sign>[-+−])(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d))?(?: \(.*\))?)?`
+const TIME = `(?:(?:t|,? | at )${CLOCK}${ZONE})?`
 
 const FORMS = [
-  String.raw`(?<year>\d{4}|[-+]\d{6})(?<mark>[-/])(?<month>\d\d?)\k<mark>(?<day>\d\d?)${TIME}`,
+  String.raw`(?<year>\d{4}|[-+]\d{6})(?<mark>[-/.]) ?(?<month>\d\d?)\k<mark> ?(?<day>\d\d?)\.?${TIME}`,
   String.raw`${YEAR}-(?<month>\d\d)`,
   String.raw`${YEAR}(?<month>\d\d)(?<day>\d\d)(?:t(?<hour>\d\d)(?<minute>\d\d)(?:(?<second>\d\d)${FRACTION})?${ZONE})?`,
-  `${WEEKDAY}${DAY}[ -]${MONTH},?[ -]${YEAR}${TIME}`,
+  String.raw`(?<first>\d\d?)(?<mark>[-/.]) ?(?<next>\d\d?)\k<mark> ?${YEAR}${TIME}`,
+  `${WEEKDAY}${DAY}(?: de |[ -])${MONTH},?(?: de |[ -])${YEAR}${TIME}`,
   `${WEEKDAY}${MONTH} ${DAY},? ${YEAR}${TIME}`,
-  // The two older forms of HTTP date.
+  // The two older forms of HTTP date, the second of which is also the shell's.
   String.raw`(?<weekday>[a-z]{6,9}), ${DAY}-${MONTH}-(?<shortYear>\d\d) ${CLOCK} gmt`,
-  `${WEEKDAY}${MONTH} ${DAY} ${CLOCK} ${YEAR}`,
-].map((form) => new RegExp(`^${form}$`))
+  `${WEEKDAY}${MONTH} ${DAY} ${CLOCK}${ZONE} ${YEAR}`,
+  `${WEEKDAY}${DAY} ${MONTH} ${CLOCK}${ZONE} ${YEAR}`,
+].map((form) => new RegExp(`^${form}$`, 'u'))
+
+type Parts = Readonly<Record<string, string | undefined>>
 
 const indexIn = (names: readonly string[], word: string): number => names.findIndex((name) => name.startsWith(word))
 
-/** Reads a date in UTC, unless it gives an offset. */
-export function readDate(given: string): Date | Refusal {
-  const text = given.trim().toLowerCase().replace(/\s+/g, ' ')
-  const parts = text.length < 100 ? FORMS.map((form) => form.exec(text)?.groups).find(Boolean) : undefined
-  if (!parts) {
-    const isAmbiguous = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}\b/.test(text)
-    return new Refusal(`${isAmbiguous ? 'Day and month could be either way round: write' : 'Write'} it as 2024-03-04.`)
+const EITHER_WAY = new Refusal('Day and month could be either way round: write it as 2024-03-04.')
+
+function partsOfDate(text: string): Parts | undefined {
+  for (const form of text.length < 150 ? FORMS : []) {
+    const found = form.exec(text)
+    if (found) return found.groups
   }
+  return undefined
+}
+
+function whyNoDate(text: string): Refusal {
+  if (partsOfDate(text.replace(/ (?=\d\d(?::?\d\d)?(?: \(.*\))?$)/, '+'))?.sign) {
+    return new Refusal('The + of its offset has become a space: in a URL, write it as %2B.')
+  }
+  return /^\d\d?[-/.]\d\d?[-/.]\d\d\b/.test(text) ? EITHER_WAY : new Refusal('Write it as 2024-03-04.')
+}
+
+/** The month from 1, and the day. */
+function monthAndDay(
+  { month = '', day = '1', first, next }: Parts,
+  locale: Locale | undefined,
+): [number, number] | Refusal {
+  if (!first)
+    return [/\d/.test(month) ? Number(month) : (locale?.months.get(month) ?? indexIn(MONTHS, month) + 1), Number(day)]
+  const [a, b] = [Number(first), Number(next)]
+  // A locale that starts with the year says nothing about a date that ends with it.
+  const start = locale?.dateOrder[0]
+  if (start === 'day' || start === 'month') return start === 'day' ? [b, a] : [a, b]
+  return a > 12 || a === b ? [b, a] : b > 12 ? [a, b] : EITHER_WAY
+}
+
+/** Reads a date in UTC, unless it gives an offset or a zone. */
+export function readDate(given: string, locale?: Locale): Date | Refusal {
+  const text = (locale ? withAsciiDigits(given, locale) : given).trim().toLowerCase().replace(/\s+/g, ' ')
+  const parts = partsOfDate(text)
+  if (!parts) return whyNoDate(text.slice(0, 150))
   const number = (name: string, otherwise = 0): number => Number(parts[name] ?? otherwise)
-  const { month: monthText = '', weekday, half, fraction = '', sign } = parts
-  const month = /\d/.test(monthText) ? number('month') - 1 : indexIn(MONTHS, monthText)
-  const year = number('year', number('shortYear') + (number('shortYear') < 70 ? 2000 : 1900))
+  const { weekday, half, fraction = '', sign, zone = 'z' } = parts
+  const found = monthAndDay(parts, locale)
+  if (found instanceof Refusal) return found
+  const [month, day] = found
   const date = new Date(0)
-  date.setUTCFullYear(year, month, number('day', 1))
-  if (date.getUTCMonth() !== month || date.getUTCDate() !== number('day', 1))
-    return new Refusal('There is no such day.')
+  date.setUTCFullYear(number('year', number('shortYear') + (number('shortYear') < 70 ? 2000 : 1900)), month - 1, day)
+  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return new Refusal('There is no such day.')
   if (weekday && indexIn(WEEKDAYS, weekday) < 0) return new Refusal('There is no such weekday.')
+  if (weekday && indexIn(WEEKDAYS, weekday) !== date.getUTCDay()) {
+    const actual = WEEKDAYS[date.getUTCDay()]?.replace(/./, (initial) => initial.toUpperCase())
+    return new Refusal(`The weekday is wrong: that day is a ${actual}.`)
+  }
 
   const isOver = (name: string, most: number): boolean => number(name) > most
   if (
@@ -52,8 +109,11 @@ export function readDate(given: string): Date | Refusal {
   ) {
     return new Refusal('There is no such time.')
   }
-  const hour = half ? (number('hour') % 12) + (half === 'pm' ? 12 : 0) : number('hour')
-  const offset = (number('zoneHour') * 60 + number('zoneMinute')) * (sign === '+' ? 1 : -1)
+  const zoneHours = ZONES.get(zone)
+  if (zoneHours === undefined || (zoneHours && sign))
+    return new Refusal('Its time zone is unknown or ambiguous: give an offset, such as +01:00.')
+  const hour = half ? (number('hour') % 12) + (half === 'p' ? 12 : 0) : number('hour')
+  const offset = zoneHours * 60 + (number('zoneHour') * 60 + number('zoneMinute')) * (sign === '+' ? 1 : -1)
   date.setUTCHours(hour, number('minute') - offset, number('second'), Number(fraction.padEnd(3, '0').slice(0, 3)))
   return Number.isNaN(+date) ? new Refusal('It is out of range for a date.') : date
 }

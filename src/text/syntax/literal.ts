@@ -1,7 +1,8 @@
 import { CastError } from '../../base/errors.js'
 import { show } from '../../base/show.js'
-import { define, isReference, isString } from '../../base/values.js'
-import { MAX_KEYS, MAX_LENGTH, MAX_NESTING, within } from '../limits.js'
+import { isReference, isString, put } from '../../base/values.js'
+import { DEFAULT_LIMITS, type Limits, within } from '../limits.js'
+import { quickJson } from './json.js'
 import { isExact, readDecimal, toBigint, toNumber } from './number.js'
 import { Refusal } from './refusal.js'
 
@@ -31,11 +32,16 @@ class Parser {
   /** Whether some number in the text had to be rounded. */
   hasRounded = false
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly limits: Limits,
+    /** Refuse a number that would become infinite or zero, which `JSON.parse` lets pass. */
+    private readonly mindsRange: boolean,
+  ) {}
 
   all(): unknown {
     if (!isString(this.text)) throw new CastError(`Expected text, got ${show(this.text)}.`, '', 0)
-    within(MAX_LENGTH, this.text.length, 'characters')
+    within(this.limits.bytes, this.text.length, 'characters')
     const value = this.value(0)
     return this.peek() === undefined ? value : this.fail('the end')
   }
@@ -67,7 +73,7 @@ class Parser {
     const first = this.peek()
     if (first === '"' || first === "'") return this.string(first)
     if (first === '[' || first === '(' || first === '{') {
-      within(MAX_NESTING, depth + 1, 'levels of nesting')
+      within(this.limits.depth, depth + 1, 'levels of nesting')
       this.position++
       return first === '{' ? this.object(depth + 1) : this.list(first === '[' ? ']' : ')', depth + 1)
     }
@@ -75,6 +81,9 @@ class Parser {
     const number = this.take(NUMBER)
     if (number) return this.number(number, start)
     const word = this.take(WORD)
+    const quote = this.text[this.position]
+    if (/^[ur]$/i.test(word) && (quote === '"' || quote === "'")) return this.string(quote, /r/i.test(word))
+    if (word === 'set' && this.skip('(') && this.skip(')')) return new Set()
     return WORDS.has(word) ? WORDS.get(word) : this.fail('a value', start)
   }
 
@@ -95,19 +104,26 @@ class Parser {
     return close === ')' && items.length === 1 && !endsInComma ? items[0] : items
   }
 
+  /** A dictionary, or a set if no colon follows its first value. */
   private object(depth: number): object {
     const object = {}
+    let set: Set<unknown> | undefined
     let count = 0
     this.items('}', () => {
-      within(MAX_KEYS, ++count, 'keys in an object')
       this.peek()
       const start = this.position
       const key = this.value(depth)
+      if (set || (!count && this.peek() !== ':')) {
+        set ??= new Set()
+        set.add(key)
+        return
+      }
+      within(this.limits.keys, ++count, 'keys in an object')
       if (isReference(key)) this.fail('a string or number as a key', start)
       if (!this.skip(':')) this.fail('":"')
-      define(object, `${key}`, this.value(depth))
+      put(object, `${key}`, this.value(depth))
     })
-    return object
+    return set ?? object
   }
 
   private number(token: string, start: number): number | bigint {
@@ -117,20 +133,28 @@ class Parser {
     if (written instanceof Refusal || /^[-+]?0[\d_]/.test(token)) return this.fail('a number', start)
     const value = toNumber(written)
     if (!Number.isSafeInteger(value) && /^[-+]?(?:0[xob]\w+|[\d_]+)$/i.test(token)) return toBigint(written)
+    if (this.mindsRange && (!Number.isFinite(value) || (value === 0 && written.digits)))
+      this.fail('a number within range', start)
     this.hasRounded ||= !isExact(written)
     return value
   }
 
-  private string(quote: string): string {
+  private string(quote: string, isRaw = false): string {
+    const close = this.text.startsWith(quote.repeat(3), this.position) ? quote.repeat(3) : quote
     let string = ''
-    for (this.position++; ; ) {
+    for (this.position += close.length; ; ) {
       string += this.take(PLAIN_TEXT)
+      if (this.text.startsWith(close, this.position)) break
       const character = this.text[this.position]
-      if (character !== '"' && character !== "'" && character !== '\\') this.fail(`a closing ${quote}`)
+      const isBreak = character === '\n' || character === '\r'
+      if (character === undefined || (isBreak && close === quote)) this.fail(`a closing ${close}`)
       this.position++
-      if (character === quote) return string
-      string += character === '\\' ? this.escape() : character
+      if (character === '\\') string += isRaw ? character + (this.text[this.position++] ?? '') : this.escape()
+      // Python reads every kind of line break as one line feed.
+      else if (character !== '\r' || this.text[this.position] !== '\n') string += isBreak ? '\n' : character
     }
+    this.position += close.length
+    return string
   }
 
   private escape(): string {
@@ -150,11 +174,19 @@ class Parser {
  * @example
  * parseLiteral("[1, 2, (3, 4), {'ok': True}]") // [1, 2, [3, 4], { ok: true }]
  */
-export const parseLiteral = (text: string): unknown => new Parser(text).all()
+export function parseLiteral(text: string): unknown {
+  const isJsonLike = isString(text) && text.length <= DEFAULT_LIMITS.bytes && mayBeJson(text)
+  return (isJsonLike ? quickJson(text, DEFAULT_LIMITS) : undefined) ?? new Parser(text, DEFAULT_LIMITS, false).all()
+}
 
-/** The same, returning a refusal for bad syntax and, with `mustBeExact`, for a number that would be rounded. */
-export function readLiteral(text: string, mustBeExact = false): unknown {
-  const parser = new Parser(text)
+/** A failure of `JSON.parse` costs more than a short parse, so text that is plainly Python is not given to it. */
+const mayBeJson = (text: string): boolean => /^\s*[[{]\s*[^('TFN]/.test(text)
+
+/** The same for input, returning a refusal for bad syntax and, with `mustBeExact`, for a number that would be rounded. */
+export function readLiteral(text: string, limits: Limits, mustBeExact = false): unknown {
+  const ordinary = !mustBeExact && mayBeJson(text) ? quickJson(text, limits) : undefined
+  if (ordinary) return ordinary
+  const parser = new Parser(text, limits, true)
   try {
     const value = parser.all()
     return mustBeExact && parser.hasRounded ? new Refusal() : value

@@ -55,7 +55,12 @@ export function isExact(written: Decimal): boolean {
 
 const NOT_WHOLE = new Refusal('It is not a whole number.')
 
+const NOT_A_NUMBER = new Refusal()
+
 export function readNumber(text: string, mustBeWhole = false): number | Refusal {
+  // In a union, most text that is tried is plainly a word or plainly a small integer.
+  if (text.charCodeAt(0) > 57 && text.charCodeAt(0) < 127) return NOT_A_NUMBER
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text)
   const written = readDecimal(text)
   if (written instanceof Refusal) return written
   const value = toNumber(written)

@@ -1,0 +1,86 @@
+// One generic as a command.
+
+import type { LimitError, Mismatch, NoMatchError } from '../base/errors.js'
+import type { Snapshot } from '../compile/index/snapshot.js'
+import type { Core } from '../generic/core.js'
+import { Fit } from '../generic/layout/choose.js'
+import { describeMismatch } from '../resolve/diagnose.js'
+import { type Selection, select } from '../text/select.js'
+import type { TextSettings } from '../text/settings.js'
+import { Refusal } from '../text/syntax/refusal.js'
+import { optionFor, optionsOf, readArgv, skippingFlags } from './argv.js'
+import { commandHelp, type Row } from './help.js'
+import { printResult } from './print.js'
+import { type Shorts, withLongOptions } from './short.js'
+
+/** What every command of a program shares. */
+export interface Program {
+  readonly version: string | undefined
+  readonly shorts: Shorts
+  readonly settings: TextSettings
+}
+
+/** The code to exit with, and what is left to print. Only code 0 goes to standard output. */
+export type Exit = readonly [code: number, text?: string]
+
+export const usageError = (command: string, problems: readonly string[]): Exit => [
+  2,
+  `${problems.map((line) => `${command}: ${line}\n`).join('')}Try '${command} --help'.`,
+]
+
+export const builtInOptions = ({ version, shorts }: Program): Row[] => [
+  [shorts.has('h') ? '--help' : '-h, --help', 'Show this help'],
+  ...(version === undefined ? [] : [['--version', 'Show the version'] as const]),
+]
+
+function problemsIn(error: NoMatchError | LimitError): string[] {
+  if (error.code === 'LIMIT_EXCEEDED') return [error.message]
+  const asOption = (mismatch: Mismatch): string =>
+    describeMismatch(mismatch.name === undefined ? mismatch : { ...mismatch, name: optionFor(mismatch.name) })
+  const problems = error.candidates[0]?.mismatches.slice(0, 20).map(asOption) ?? []
+  return problems.length ? problems : ['These arguments fit no usage.']
+}
+
+/** Words can be meant in more than one way. A later way is taken only if it fits better. */
+function selectFor(table: Snapshot, words: readonly string[], { settings }: Program): Selection | Refusal {
+  const methods = table.methods()
+  const plain = readArgv(words, methods, false)
+  if (plain instanceof Refusal) return plain
+  const greedy = readArgv(words, methods, true)
+  const inputs = greedy instanceof Refusal ? [plain] : [plain, greedy]
+  let best = select(table, plain, settings)
+  // A flag that took its word was meant to, so the greedy way comes before skipping any.
+  for (const input of [...inputs.slice(1), ...inputs.flatMap((each) => skippingFlags(each, methods))]) {
+    if (best.fit === Fit.Full) break
+    const other = select(table, input, settings)
+    if (other.fit > best.fit) best = other
+  }
+  return best
+}
+
+export async function runCommand(
+  { snapshot }: Core,
+  command: string,
+  given: readonly string[],
+  program: Program,
+): Promise<Exit> {
+  const { version, shorts } = program
+  const methods = snapshot.methods()
+  const words = withLongOptions(given, shorts, methods)
+  const own = optionsOf(methods)
+  const options = words
+    .slice(0, words.includes('--') ? words.indexOf('--') : undefined)
+    .filter((word) => !own.has(word))
+  if (options.includes('--help') || options.includes('-h'))
+    return [0, commandHelp(command, methods, builtInOptions(program), shorts)]
+  if (version !== undefined && options.includes('--version')) return [0, version]
+
+  const selection = selectFor(snapshot, words, program)
+  if (selection instanceof Refusal) return usageError(command, [selection.cause])
+  // Cleared, so that a code found afterwards is the implementation's.
+  process.exitCode = undefined
+  const ending = await selection.carryOut()
+  if ('error' in ending) return usageError(command, problemsIn(ending.error))
+  await printResult(ending.result, snapshot.name)
+  return [Number(process.exitCode ?? 0)]
+}

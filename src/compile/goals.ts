@@ -1,0 +1,104 @@
+// The goals of a call, of `all` and of `resolve`. This is the one place that acts on wraps, ties and the fallback.
+
+import { cached, remember } from '../base/values.js'
+import { Memo } from '../pattern/memo.js'
+import { ambiguous, missed } from '../resolve/diagnose.js'
+import { infoOf } from '../resolve/explain.js'
+import { type Match, type Slots, viewOf } from '../resolve/match.js'
+import type { Method } from '../resolve/method.js'
+import { best, everyApplicable, resolve } from '../resolve/resolve.js'
+import type { Table } from '../resolve/table.js'
+import { below, restricted, type Snapshot } from './index/snapshot.js'
+import { type Decision, type Ending, endWith, type IndexedCall, type Run, type WrapContext } from './plan/goal.js'
+import { MAX_ARGUMENTS } from './plan/steps.js'
+import { entryTo } from './runner.js'
+
+/** A choice that names or text have made, as the arguments' values alone would not. */
+export interface Narrowing {
+  keeps(method: Method): boolean
+  /** What to do when none that it keeps applies, in what is left of the table. */
+  otherwise(table: Snapshot, call: IndexedCall): Decision
+}
+
+/** Resolves some of a call's values among some methods. */
+export function resolveSlots(table: Snapshot, call: IndexedCall, slots: Slots): Match[] {
+  const isInPlace = slots.every((slot, index) => slot === index)
+  return resolve(table, viewOf(call, slots), call.candidates(table, isInPlace ? slots.length : undefined))
+}
+
+/** Runs the winner. A narrowing holds for as long as wraps pass the same arguments on. */
+export function runWinner(table: Snapshot, call: IndexedCall, slots?: Slots, narrowing?: Narrowing): Decision {
+  const winners = slots
+    ? resolveSlots(narrowing ? restricted(table, narrowing.keeps) : table, call, slots)
+    : resolve(table, call, call.candidates(table, call.count))
+  const [match, tie] = winners
+  if (tie) return throwTie(table, winners, slots)
+  if (!match) return narrowing?.otherwise(table, call) ?? runFallback(table, slots) ?? throwMiss(table, slots)
+  if (!match.method.isWrap) return { runs: [{ match, slots }] }
+  const { rest, context } = continuationOf(table, match.method, slots?.length ?? call.count)
+  const same = narrowing && entryTo(rest, (_, passed) => runWinner(rest, passed, slots, narrowing), call.count)
+  return { runs: [{ match, slots, context: same ? { ...context, same } : context }] }
+}
+
+const continuationsOf = cached((_table: Snapshot) => new Map<string, { rest: Snapshot; context: WrapContext }>())
+
+/** What is left below a wrap. Every path to it shares this, and so one plan. */
+export function continuationOf(table: Snapshot, wrap: Method, count: number): { rest: Snapshot; context: WrapContext } {
+  // Past the longest signature, more arguments only repeat the comparison of rest parameters.
+  const arity = Math.min(count, MAX_ARGUMENTS)
+  return remember(continuationsOf(table), `${wrap.added} ${arity}`, () => {
+    const rest = below(table, wrap, arity)
+    return { rest, context: { self: table.self, next: entryTo(rest, runWinner) } }
+  })
+}
+
+export function throwTie(table: Table, tied: readonly Match[], slots?: Slots): Decision {
+  const methods = tied.map(({ method }) => method)
+  return endWith(
+    () =>
+      (...args) => {
+        throw ambiguous(table, args, methods)
+      },
+    slots,
+  )
+}
+
+const throwMiss = (table: Table, slots?: Slots): Decision =>
+  endWith(
+    (_runs, memo) =>
+      (...args) => {
+        throw missed(table, args, memo ?? new Memo(table.name))
+      },
+    slots,
+  )
+
+export const runFallback = ({ fallback }: Table, slots?: Slots): Decision | undefined =>
+  fallback && endWith(() => fallback, slots)
+
+/** Gives the results of the runs as an array. */
+export const LISTING: Ending = {
+  link: (runs) =>
+    function (...args) {
+      return runs.map((run) => run.apply(this, args))
+    },
+  write: (runs) => `return[${runs}];`,
+}
+
+/** Runs every applicable `register`ed method, best first. */
+export function runAll(table: Snapshot, call: IndexedCall): Decision {
+  const registered = restricted(table, ({ isWrap }) => !isWrap)
+  let left = everyApplicable(registered, call, call.candidates(registered, call.count))
+  const runs: Run[] = []
+  for (let [match] = best(left, call, 'first'); match; [match] = best(left, call, 'first')) {
+    runs.push({ match })
+    left = left.filter((other) => other !== match)
+  }
+  return { runs, ending: LISTING }
+}
+
+/** Runs nothing, and gives the method that would run. */
+export function findWinner(table: Snapshot, call: IndexedCall): Decision {
+  const [winner, tie] = resolve(table, call, call.candidates(table, call.count))
+  const info = winner && !tie ? infoOf(table.name, winner.method) : undefined
+  return { runs: [], ending: { link: () => () => info, write: (_runs, source) => `return ${source.value(info)};` } }
+}

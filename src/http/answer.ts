@@ -1,0 +1,79 @@
+// What to send back: for a result, and for input that was refused.
+import { LimitError, NoMatchError } from '../base/errors.js'
+import { tidy } from '../base/show.js'
+import { isFunction, isObject, isRecord } from '../base/values.js'
+import { describePath, MAX_PROBLEMS } from '../pattern/problems.js'
+import { bytesIn, isBlob, isStream, toChunk } from '../text/bytes.js'
+import { toJson } from '../text/json.js'
+import { Unreadable } from './unreadable.js'
+
+/** A response that no server's class holds yet. */
+export interface Answer {
+  readonly status: number
+  readonly type?: string
+  readonly body?: string
+}
+
+const TITLES = { 400: 'Bad Request', 413: 'Content Too Large', 415: 'Unsupported Media Type' }
+
+/** An RFC 9457 problem. It names parameters, never signatures, which may hold defaults that are private. */
+export function problemFor(error: NoMatchError | LimitError | Unreadable): Answer {
+  const errors =
+    error instanceof NoMatchError
+      ? (error.candidates[0]?.mismatches ?? []).slice(0, MAX_PROBLEMS).map(({ name = '', path, reason, detail }) => ({
+          name: tidy(name + describePath(path)),
+          reason,
+          detail,
+        }))
+      : [{ name: '', reason: 'value', detail: error.message }]
+  const status = error instanceof Unreadable ? error.status : error instanceof LimitError ? 413 : 400
+  const sentences = errors.slice(0, 10).map(({ name, detail }) => (name ? `${name}: ${detail}` : detail))
+  if (errors.length === MAX_PROBLEMS)
+    sentences.push(`Checking stopped at ${MAX_PROBLEMS} errors, so there may be more.`)
+  const body = JSON.stringify({
+    type: 'about:blank',
+    title: TITLES[status],
+    status,
+    detail: sentences.join(' '),
+    errors,
+  })
+  return { status, type: 'application/problem+json', body }
+}
+
+/** Some servers replace the global class with a subclass, of which `fetch` returns no instances. */
+export const isResponse = (value: unknown): value is Response =>
+  value instanceof Response || Object.prototype.toString.call(value) === '[object Response]'
+
+/** It pulls from the source only as the client reads, and stops the source if the client goes away. */
+function toWebStream(source: AsyncIterable<unknown>, functionName: string): ReadableStream<Uint8Array> {
+  // A reader can cancel a web stream while a read is pending, which an iterator cannot.
+  const reader = source instanceof ReadableStream ? source.getReader() : undefined
+  const iterator = reader ? undefined : source[Symbol.asyncIterator]()
+  const cancel = async (): Promise<void> => {
+    // The iterator of one of Node's streams closes it only once it has been started.
+    if ('destroy' in source && isFunction(source.destroy)) source.destroy()
+    await (reader?.cancel() ?? iterator?.return?.())
+  }
+  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+    try {
+      const next = await (reader?.read() ?? iterator?.next())
+      if (!next || next.done) controller.close()
+      else controller.enqueue(toChunk(next.value, functionName))
+    } catch (error) {
+      cancel().catch(() => {})
+      throw error
+    }
+  }
+  return new ReadableStream({ pull, cancel }, { highWaterMark: 0 })
+}
+
+export function answerFor(result: unknown, functionName: string): Answer | Response {
+  if (isObject(result) && (!isRecord(result) || isStream(result) || result instanceof Response)) {
+    if (isResponse(result)) return result
+    if (result instanceof FormData || result instanceof URLSearchParams) return new Response(result)
+    const content = isBlob(result) ? result : isStream(result) ? toWebStream(result, functionName) : bytesIn(result)
+    const type = (isBlob(result) && result.type) || 'application/octet-stream'
+    if (content) return new Response(content, { headers: { 'content-type': type } })
+  }
+  return { status: 200, type: 'application/json', body: toJson(result, functionName) }
+}

@@ -1,0 +1,81 @@
+// Reads any input as a pattern asks, in time polynomial in its size.
+
+import { isReference, isString, remember } from '../../base/values.js'
+import { matches } from '../../pattern/match.js'
+import type { Memo } from '../../pattern/memo.js'
+import type { Node } from '../../pattern/node.js'
+import { within } from '../limits.js'
+import { BARE, Contradiction, contradictionIn, isBlank, Nested, Repeated, Typed } from '../raw.js'
+import type { TextSettings } from '../settings.js'
+import { readLeaf, readWhole } from './data.js'
+import { Origin, Rank, type ReadContext, type Reading, unread } from './reading.js'
+import { readOneWay, readText } from './text.js'
+import { onlyWayOf, readsBoolean, waysOf } from './ways.js'
+
+class Progress implements ReadContext {
+  /** Each alternative of a union may lead to the same part, which would double the work at each level. */
+  readonly #known: Map<Node, Map<unknown, Reading>>[] = []
+  #depth = 0
+  /** How many of the patterns being read have several alternatives. With none, no part is met twice. */
+  #choices = 0
+
+  constructor(
+    readonly memo: Memo,
+    readonly settings: TextSettings,
+  ) {}
+
+  read(node: Node, input: unknown, origin: Origin, isItem = false): Reading {
+    const { structures, schemas } = waysOf(node)
+    if (!structures.length && !schemas.length) return this.#read(node, input, origin, isItem)
+    // A caller's data can be cyclic, and can use one part many times. Text is tried as a list in more than one way.
+    const branches = +(structures.length + schemas.length > 1 || origin <= Origin.Data || isString(input))
+    const compute = (): Reading => {
+      // One item may be read as a list of itself, which is a level of its own.
+      if (++this.#depth > 2 * this.settings.limits.depth + 2)
+        within(this.settings.limits.depth, this.#depth, 'levels of nesting')
+      this.#choices += branches
+      const reading = this.#read(node, input, origin, isItem)
+      this.#choices -= branches
+      this.#depth--
+      return reading
+    }
+    if (!this.#choices || !(isReference(input) || isString(input))) return compute()
+    const manner = 2 * origin + +isItem
+    this.#known[manner] ??= new Map()
+    const known = remember(this.#known[manner], node, () => new Map())
+    const earlier = known.get(input)
+    // Equal texts in two places must not share one new list.
+    if (earlier && (!earlier.fits || isReference(input))) return earlier
+    const reading = compute()
+    known.set(input, reading)
+    return reading
+  }
+
+  #read(node: Node, input: unknown, origin: Origin, isItem: boolean): Reading {
+    if (input === BARE) return readText(node, readsBoolean(node) ? 'true' : '', isItem, this)
+    if (input instanceof Typed) return this.read(node, input.value, Origin.Json, isItem)
+    if (isString(input) && origin === Origin.Text) return readText(node, input, isItem, this)
+    if (isReference(input)) return readWhole(node, input, origin, isItem, this)
+    if (matches(node, input, this.memo)) return { value: input, rank: Rank.String, fits: true }
+    return isString(input) && origin !== Origin.Exact
+      ? readText(node, input, isItem, this)
+      : readLeaf(node, input, this)
+  }
+}
+
+/** Reads the input for one parameter. Of values that come by position, only text is read. */
+export function readInput(node: Node, input: unknown, isNamed: boolean, memo: Memo, settings: TextSettings): Reading {
+  const isGathered = input instanceof Repeated || input instanceof Nested || input instanceof Contradiction
+  const contradiction = isGathered && contradictionIn(input)
+  if (contradiction) return { ...unread({}, contradiction.cause), isUnreadable: true }
+  if (isString(input) && input.trim() && onlyWayOf(node)) return readOneWay(node, input, settings)
+  if (isString(input) || input === BARE || isGathered)
+    return new Progress(memo, settings).read(node, input, Origin.Text)
+  const isTyped = input instanceof Typed
+  const value = isTyped ? input.value : input
+  if (!isNamed) return { value, rank: Rank.String, fits: true }
+  // Blank text is absent wherever it comes from.
+  if (isBlank(value)) return readInput(node, value, isNamed, memo, settings)
+  if (matches(node, value, memo)) return { value, rank: isTyped ? Rank.Exact : Rank.String, fits: true }
+  return new Progress(memo, settings).read(node, value, isTyped ? Origin.Json : Origin.Data)
+}

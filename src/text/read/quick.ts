@@ -1,0 +1,162 @@
+// Shortcuts for the text that most calls bring. Each gives what `readInput` would, or `undefined` to leave it to that.
+
+import { isString } from '../../base/values.js'
+import { testFunction } from '../../pattern/match.js'
+import { type Node, whenGiven } from '../../pattern/node.js'
+import { reaches } from '../../pattern/reach.js'
+import { valuesOf } from '../../pattern/terms.js'
+import { ASKS } from '../../pattern/traits.js'
+import type { TextSettings } from '../settings.js'
+import { quickJson } from '../syntax/json.js'
+import { Refusal } from '../syntax/refusal.js'
+import { Rank } from './reading.js'
+import { AS_IT_IS, HANDED_OVER } from './scalars.js'
+import { isList } from './structure.js'
+import { onlyWayOf, waysOf } from './ways.js'
+
+export type Quick = (text: string) => unknown
+
+/** Up to this many digits, a sum of them is exact. */
+const SAFE_DIGITS = 15
+
+function quickInteger(text: string): number | undefined {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0
+  if (text.length === start || text.length > SAFE_DIGITS) return undefined
+  let value = 0
+  for (let index = start; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48
+    if (digit < 0 || digit > 9) return undefined
+    value = 10 * value + digit
+  }
+  // `-0` reads differently as an integer and as a number.
+  return start ? -value || undefined : value
+}
+
+function quickNumber(text: string): number | undefined {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0
+  if (text.length === start || text.length > SAFE_DIGITS) return undefined
+  let digits = 0
+  let scale = 0
+  for (let index = start; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit
+      scale *= 10
+    } else if (digit === -2 && !scale && index > start) scale = 1
+    else return undefined
+  }
+  // Both are exact, so their quotient is the nearest number.
+  const value = scale ? digits / scale : digits
+  return start ? -value : value
+}
+
+const quickBoolean: Quick = (text) => (text === 'true' ? true : text === 'false' ? false : quickWord(text))
+
+function quickWord(text: string): boolean | undefined {
+  if (text === '1' || text === 'on' || text === 'yes') return true
+  return text === '0' || text === 'off' || text === 'no' ? false : undefined
+}
+
+const quickBigint: Quick = (text) => (text.length < 100 && /^-?\d+$/.test(text) ? BigInt(text) : undefined)
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):\d\d:\d\d(?:\.\d{3})?Z)?$/
+
+function quickDate(text: string): Date | undefined {
+  // The language fixes what this form means, but engines roll a day past the month's end over.
+  const date = ISO_DATE.test(text) ? new Date(text) : undefined
+  return date?.getUTCDate() === 10 * text.charCodeAt(8) + text.charCodeAt(9) - 11 * 48 ? date : undefined
+}
+
+/** Text that starts with a visible character is not blank. */
+export function startsVisibly(text: string): boolean {
+  const code = text.charCodeAt(0)
+  return code > 32 && code < 127
+}
+
+const asItIs: Quick = (text) => text
+
+function quickScalar(node: Node, { locale }: TextSettings): Quick | undefined {
+  const way = onlyWayOf(node)
+  if (way === AS_IT_IS) return asItIs
+  if (way === HANDED_OVER) return (text) => (startsVisibly(text) ? text : undefined)
+  const byRank: Partial<Record<Rank, Quick>> = {
+    [Rank.Integer]: quickInteger,
+    [Rank.Number]: locale ? quickInteger : quickNumber,
+    [Rank.Bigint]: quickBigint,
+    [Rank.Boolean]: quickBoolean,
+    [Rank.Date]: quickDate,
+  }
+  return way && byRank[way.rank]
+}
+
+function quickChoice(node: Node): Quick | undefined {
+  const choices = valuesOf(whenGiven(node))
+  if (!choices?.every(isString)) return undefined
+  const known = new Map(choices.map((choice) => [choice, choice]))
+  return choices.length > 8 ? (text) => known.get(text) : (text) => (choices.includes(text) ? text : undefined)
+}
+
+/** For JSON that fits as it is, and for plain words between commas. */
+function quickStructure(node: Node, settings: TextSettings): Quick | undefined {
+  const { scalars, structures } = waysOf(node)
+  const [only, other] = structures
+  if (!only || scalars.length || (other && structures.some(isList))) return undefined
+  const fits = testFunction(node)
+  const item = only.sort === 'list' && !settings.locale ? quickScalar(only.at(0), settings) : undefined
+  return (text) => {
+    const first = text[0]
+    const value = first === '[' || first === '{' ? quickJson(text, settings.limits) : item && quickWords(text, item)
+    return value !== undefined && fits(value) ? value : undefined
+  }
+}
+
+function quickWords(text: string, item: Quick): unknown[] | undefined {
+  const values: unknown[] = []
+  for (let start = 0, end = 0; end < text.length; start = end + 1) {
+    end = text.indexOf(',', start)
+    if (end < 0) end = text.length
+    const first = text.charCodeAt(start)
+    const last = text.charCodeAt(end - 1)
+    // Spaces, brackets and what may be the groups of one number all need a closer look.
+    const isPlainWord = end > start && first > 44 && first < 123 && first !== 91 && last > 32 && last < 127
+    const value = isPlainWord && !(start && first === 48 && end - start > 1) ? item(text.slice(start, end)) : undefined
+    if (
+      value === undefined ||
+      (start && typeof value === 'number' && text.charCodeAt(start + 3) === 46 && end - start > 3)
+    )
+      return undefined
+    values.push(value)
+  }
+  return values.length ? values : undefined
+}
+
+/** Tries each way of a union in turn, without keeping what a refusal would need. */
+function quickUnion(node: Node, settings: TextSettings): Quick | undefined {
+  const { scalars, structures } = waysOf(node)
+  if (structures.length) return undefined
+  const fits = testFunction(node)
+  return (text) => {
+    if (!startsVisibly(text)) return undefined
+    for (const { read } of scalars) {
+      const value = read(text, settings)
+      if (!(value instanceof Refusal) && fits(value)) return value
+    }
+    return undefined
+  }
+}
+
+export interface Shortcut {
+  readonly read: Quick
+  /** The rank of all that it reads, if that is always the same. */
+  readonly rank?: Rank | undefined
+}
+
+export function shortcutFor(node: Node, settings: TextSettings): Shortcut | undefined {
+  const scalar = quickScalar(node, settings)
+  if (scalar) return { read: scalar, rank: onlyWayOf(node)?.rank }
+  // The others match what they read, which the user's code must not be asked twice.
+  if (reaches(node, ASKS)) return undefined
+  const choice = quickChoice(node)
+  const read = choice ?? quickStructure(node, settings) ?? quickUnion(node, settings)
+  return read && { read, rank: choice && Rank.Exact }
+}

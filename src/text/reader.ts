@@ -1,0 +1,96 @@
+// Text as a way in: the steps that read each input.
+
+import { cached, isString, remember } from '../base/values.js'
+import { type Field, Presence } from '../generic/layout/form.js'
+import { type Reader, type ReadStep, UNREADABLE } from '../generic/layout/reader.js'
+import { Memo } from '../pattern/memo.js'
+import { isRequired, join, literal, type Node, type } from '../pattern/node.js'
+import { reaches } from '../pattern/reach.js'
+import { valuesOf } from '../pattern/terms.js'
+import { ASKS, has, OPAQUE } from '../pattern/traits.js'
+import type { Table } from '../resolve/table.js'
+import { missOfText } from './diagnose.js'
+import { listIn } from './input.js'
+import { naming } from './limits.js'
+import { isBlank, plainOf, Typed } from './raw.js'
+import { readInput } from './read/input.js'
+import { shortcutFor, startsVisibly } from './read/quick.js'
+import { Rank, type Reading } from './read/reading.js'
+import { AS_IT_IS, INTEGERS, NUMBERS, type Scalar } from './read/scalars.js'
+import { onlyWayOf } from './read/ways.js'
+import type { TextSettings } from './settings.js'
+
+function stepFor(node: Node, { name, presence }: Field, settings: TextSettings, functionName: string): ReadStep {
+  const slowly = (input: unknown, memo = new Memo(functionName)): Reading =>
+    naming(functionName, () => readInput(node, input, name !== undefined, memo, settings))
+  const slowValue: ReadStep['read'] = (input, memo) => {
+    const { value, isUnreadable } = slowly(input, memo)
+    return isUnreadable ? UNREADABLE : value
+  }
+  const quick = shortcutFor(node, settings)
+  const { bytes } = settings.limits
+  const quickly = (input: unknown): unknown =>
+    typeof input === 'string' && input.length <= bytes ? quick?.read(input) : undefined
+  const fixedRank = quick?.rank
+  return {
+    read: quick
+      ? (input, memo) => {
+          const value = quickly(input)
+          return value === undefined ? slowValue(input, memo) : value
+        }
+      : slowValue,
+    rank: (input, memo) =>
+      fixedRank !== undefined && quickly(input) !== undefined ? fixedRank : slowly(input, memo).rank,
+    asks: reaches(node, ASKS) && !(presence === Presence.Given && onlyWayOf(node)),
+  }
+}
+
+const WIDEST = new Map<Scalar | undefined, Node>([
+  [AS_IT_IS, type('string')],
+  [INTEGERS[0], type('integer')],
+  [NUMBERS[0], type('number')],
+])
+
+const stringChoicesOf = (node: Node): string[] | undefined => {
+  const choices = isRequired(node) && !has(node, OPAQUE) ? valuesOf(node) : undefined
+  return choices?.every(isString) ? choices : undefined
+}
+
+/**
+ * A pattern that reads any input as this one does, for all that matters. Overloads that differ in a word or a range
+ * then read their input once between them, and the index can tell them apart.
+ */
+function commonPatterns(nodes: readonly Node[], { conversions }: Table): Node[] {
+  const words = new Set(nodes.flatMap((node) => stringChoicesOf(node) ?? []))
+  const areDistinct = new Set([...words].map((word) => word.toLowerCase())).size === words.size
+  // A conversion would get another method's word in place of the text.
+  const anyWord = areDistinct && !conversions.length && !words.has('') && join('union', [...words].map(literal))
+  return nodes.map((node) => {
+    if (anyWord && stringChoicesOf(node)) return anyWord
+    const way = onlyWayOf(node)
+    return (way && WIDEST.get(way)) ?? node
+  })
+}
+
+export const readerFor: (settings: TextSettings) => Reader = cached((settings) => ({
+  isVerbatim: false,
+  presenceOf,
+  itemsOf: listIn,
+  stepsFor(nodes, field, table) {
+    if (field.presence === Presence.Absent) return []
+    const steps = new Map<Node, ReadStep>()
+    const common = field.presence === Presence.Given && nodes.length > 1 ? commonPatterns(nodes, table) : nodes
+    return common.map((node) => remember(steps, node, () => stepFor(node, field, settings, table.name)))
+  },
+  plain: plainOf,
+  isUnclear: (rank) => rank === Rank.OtherCase,
+  missOf: (method, table, inputs, circumstances) =>
+    naming(table.name, () => missOfText(method, table, inputs, circumstances, settings)),
+}))
+
+/** To the steps, `Given` means text that is not blank. All else is read with more care. */
+function presenceOf(input: unknown): Presence {
+  if (typeof input === 'string') return startsVisibly(input) || input.trim() ? Presence.Given : Presence.Blank
+  if (input === undefined) return Presence.Absent
+  return input instanceof Typed && isBlank(input.value) ? Presence.Blank : Presence.Data
+}
