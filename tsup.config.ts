@@ -3,6 +3,9 @@ import { defineConfig } from 'tsup'
 export default defineConfig({
   entry: {
     index: 'src/index.ts',
+    hooks: 'src/hooks/index.ts',
+    decorators: 'src/decorators/index.ts',
+    schema: 'src/schema/index.ts',
     text: 'src/text/index.ts',
     http: 'src/http/index.ts',
     cli: 'src/cli/index.ts',

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { checked, conversion, DefinitionError, dispatch, t } from 'polydispatch'
 import { arbitrary, argumentsFor, audit } from 'polydispatch/testing'
+import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { Animal, Cat, Dog, errorOf, traced } from './support/helpers.js'
@@ -55,7 +56,7 @@ describe('arbitrary', () => {
     const pattern = [Animal, isMagic, schema, t.string.where(isMagic)]
     const examples = [instances(Dog), [isMagic, fc.constant('magic')], [schema, fc.constant(42)]]
     expect(sample(arbitrary(pattern, { examples }))[0]).toEqual([new Dog(), 'magic', 42, 'magic'])
-    for (const part of pattern) expect(() => arbitrary(part)).toThrow('examples')
+    for (const part of pattern.with(2, v.literal(42))) expect(() => arbitrary(part)).toThrow('examples')
     expect(() => arbitrary(t.any, { examples: [[Dog, new Dog()]] })).toThrow(DefinitionError)
   })
 

@@ -2,9 +2,12 @@
 
 import { didYouMean, show, tidy } from '../base/show.js'
 import { isString, remember } from '../base/values.js'
-import { isRequired, type Node, whenGiven } from '../pattern/node.js'
+import { takesAbsence } from '../pattern/absence.js'
+import { type Node, whenGiven } from '../pattern/node.js'
+import { holdsSecret } from '../pattern/secret.js'
 import { valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
+import { structureOf } from '../schema/structure.js'
 import type { Input } from '../text/input.js'
 import { Repeated } from '../text/raw.js'
 import { readBoolean } from '../text/read/scalars.js'
@@ -17,7 +20,11 @@ export const optionFor = (name: string): string =>
     .replace(/[_\s]/g, '-')
     .toLowerCase()}`
 
-export const isFlag = (node: Node): boolean => !!valuesOf(whenGiven(node))?.every((value) => typeof value === 'boolean')
+export function isFlag(node: Node): boolean {
+  const given = whenGiven(node)
+  const values = valuesOf((given.kind === 'schema' && structureOf(given.schema)) || given)
+  return !!values?.every((value) => typeof value === 'boolean' || (value === undefined && values.length > 1))
+}
 
 /** Each option's parameter, and whether it is a flag in every overload that has it. */
 export function optionsOf(methods: readonly Method[]): Map<string, { name: string; isFlag: boolean }> {
@@ -62,7 +69,9 @@ export function readArgv(
     const negated = options.get(key.replace(/^--no-/, '--'))
     const next = queue.at(-1)
     if (!option) {
-      if (!negated?.isFlag) return new Refusal(`Unknown option ${show(key)}.${didYouMean(key, [...options.keys()])}`)
+      // `-pPASSWORD` is an option with its value.
+      const shown = key[1] !== '-' && methods.some(({ tuple }) => holdsSecret(tuple)) ? key.slice(0, 2) : key
+      if (!negated?.isFlag) return new Refusal(`Unknown option ${show(shown)}.${didYouMean(key, [...options.keys()])}`)
       if (attached !== undefined) return new Refusal(`${tidy(key)} takes no value.`)
       entries.push([negated.name, 'false'])
     } else if (attached !== undefined) entries.push([option.name, attached])
@@ -87,7 +96,7 @@ export function skippingFlags({ positional, named }: Input, methods: readonly Me
     const skipped: number[] = []
     for (const [index, { node }] of open.slice(0, -1).entries()) {
       const word = words[index]
-      if (isRequired(node) || !isFlag(node) || !isString(word) || !(readBoolean(word) instanceof Refusal)) continue
+      if (!takesAbsence(node) || !isFlag(node) || !isString(word) || !(readBoolean(word) instanceof Refusal)) continue
       words.splice(index, 0, undefined)
       skipped.push(index)
     }

@@ -1,9 +1,12 @@
 import { show } from '../base/show.js'
 import { isFunction, isReference } from '../base/values.js'
+import { takesAbsence } from '../pattern/absence.js'
 import { describe } from '../pattern/describe.js'
-import { isRequired, whenGiven } from '../pattern/node.js'
+import { atTop, type Node, whenGiven } from '../pattern/node.js'
+import { holdsSecret } from '../pattern/secret.js'
 import type { Parameter } from '../pattern/shorthand.js'
 import type { Method } from '../resolve/method.js'
+import { type JsonObject, jsonSchemaOf } from '../schema/standard.js'
 import { toJson } from '../text/json.js'
 import { isFlag, optionFor } from './argv.js'
 import type { Shorts } from './short.js'
@@ -20,7 +23,7 @@ function slot({ name, node, isRest }: Parameter): string {
   if (isRest) return `[${label}...]`
   if (name === undefined && node.kind === 'literal') return `${node.value}`
   const text = name !== undefined && isFlag(node) ? `--${label}` : label
-  return isRequired(node) ? `<${text}>` : `[${text}]`
+  return !takesAbsence(node) ? `<${text}>` : `[${text}]`
 }
 
 function showDefault(preset: unknown): string {
@@ -32,10 +35,18 @@ function showDefault(preset: unknown): string {
   }
 }
 
+function defaultOf(node: Node): unknown {
+  if (node.kind === 'optional') return node.preset?.value
+  const [json] = atTop([node]).flatMap((part): JsonObject[] =>
+    part.kind === 'schema' ? [jsonSchemaOf(part.schema) ?? {}] : [],
+  )
+  return json?.default
+}
+
 function row(parameter: Parameter, shorts: Shorts): Row[] {
   const { name, node, description = '' } = parameter
   if (name === undefined) return description ? [[slot(parameter), description]] : []
-  const preset = node.kind === 'optional' ? node.preset?.value : undefined
+  const preset = holdsSecret(node) ? undefined : defaultOf(node)
   const note = preset === undefined || isFunction(preset) ? '' : `(default: ${showDefault(preset)})`
   const option = optionFor(name)
   const term = isFlag(node)

@@ -2,7 +2,7 @@ import { inspect } from 'node:util'
 import { didYouMean, show, tidy } from '../base/show.js'
 import { mustBe, needOptions, needString } from '../base/validate.js'
 import { isArray, isObject, isString } from '../base/values.js'
-import { type Core, coreOf } from '../generic/core.js'
+import { type Core, plainCoreOf } from '../generic/core.js'
 import { TEXT_OPTIONS, type TextOptions, toTextSettings } from '../text/settings.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { builtInOptions, type Exit, type Program, runCommand, usageError } from './command.js'
@@ -58,8 +58,8 @@ export async function run(
   const name = tidy(needString(given.name ?? process.argv[1]?.split(/[\\/]/).at(-1) ?? 'program', 'name'))
   const version = given.version === undefined ? undefined : needString(given.version, 'version')
   const commands = isObject(target)
-    ? new Map(Object.entries(target).map(([command, generic]) => [command, coreOf(generic)]))
-    : coreOf(target)
+    ? new Map(Object.entries(target).map(([command, generic]) => [command, plainCoreOf(generic)]))
+    : plainCoreOf(target)
   const methods = (commands instanceof Map ? [...commands.values()] : [commands]).flatMap(({ snapshot }) =>
     snapshot.methods(),
   )

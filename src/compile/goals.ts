@@ -1,5 +1,6 @@
 // The goals of a call, of `all` and of `resolve`. This is the one place that acts on wraps, ties and the fallback.
 
+import { isInstance } from '../base/realms.js'
 import { cached, remember } from '../base/values.js'
 import { Memo } from '../pattern/memo.js'
 import { ambiguous, missed } from '../resolve/diagnose.js'
@@ -75,13 +76,31 @@ const throwMiss = (table: Table, slots?: Slots): Decision =>
 export const runFallback = ({ fallback }: Table, slots?: Slots): Decision | undefined =>
   fallback && endWith(() => fallback, slots)
 
-/** Gives the results of the runs as an array. */
+/** Keeps a promise that no caller will ever see from ending the process if it rejects. */
+export function abandon(result: unknown): void {
+  // Calling `then` on anything else could start work that was never asked for.
+  if (isInstance(result, Promise)) result.then(undefined, () => {})
+}
+
+/** Gives the results of the runs as an array. If one throws, those before it are lost. */
 export const LISTING: Ending = {
   link: (runs) =>
     function (...args) {
-      return runs.map((run) => run.apply(this, args))
+      const results: unknown[] = new Array(runs.length)
+      try {
+        for (let index = 0; index < runs.length; index++) results[index] = runs[index]?.apply(this, args)
+      } catch (error) {
+        results.forEach(abandon)
+        throw error
+      }
+      return results
     },
-  write: (runs) => `return[${runs}];`,
+  write(runs, source) {
+    if (runs.length < 2) return `return[${runs}];`
+    const names = runs.map(() => source.name())
+    const list = runs.map((run, index) => `${names[index]}=${run}`)
+    return `var ${names};try{return[${list}]}catch(e){[${names}].forEach(${source.value(abandon)});throw e}`
+  },
 }
 
 /** Runs every applicable `register`ed method, best first. */
@@ -99,6 +118,10 @@ export function runAll(table: Snapshot, call: IndexedCall): Decision {
 /** Runs nothing, and gives the method that would run. */
 export function findWinner(table: Snapshot, call: IndexedCall): Decision {
   const [winner, tie] = resolve(table, call, call.candidates(table, call.count))
-  const info = winner && !tie ? infoOf(table.name, winner.method) : undefined
+  return giveInfo(table, tie ? undefined : winner)
+}
+
+export function giveInfo({ name }: Table, match: Match | undefined): Decision {
+  const info = match && infoOf(name, match.method)
   return { runs: [], ending: { link: () => () => info, write: (_runs, source) => `return ${source.value(info)};` } }
 }

@@ -1,5 +1,5 @@
 import { needFunction, refuse } from '../base/validate.js'
-import { type Callable, hide, isFunction, isObject } from '../base/values.js'
+import { type Callable, hide, isArray, isFunction, isObject } from '../base/values.js'
 import { nameOf } from '../pattern/describe.js'
 import { toSignature } from '../resolve/signature.js'
 import type { Checked } from '../types/factories.js'
@@ -21,19 +21,30 @@ function check(
 function decorator(signature: unknown, options: unknown): Callable {
   // A bad signature should fail where it is written, even if the decorator is never applied.
   toSignature(signature)
-  return (method, context) => {
-    if (!isObject(context) || context.kind !== 'method') {
-      refuse(
-        'checked(signature) is a standard decorator for methods. To check a function, pass it as the second argument.',
-      )
+  return (method, context, descriptor) => {
+    if (isObject(context) && context.kind === 'method')
+      return check(signature, needFunction(method, 'A method'), options)
+    // Under `experimentalDecorators`, the arguments are the prototype, the key and the descriptor.
+    if (isObject(descriptor) && isFunction(descriptor.value)) {
+      return { ...descriptor, value: keepingMetadata(descriptor.value, check(signature, descriptor.value, options)) }
     }
-    return check(signature, needFunction(method, 'A method'), options)
+    return refuse(
+      'checked(signature) is a standard decorator, or an experimental one, for methods. To check a function, pass it as the second argument.',
+    )
   }
+}
+
+/** NestJS keeps a route on the method's function with `reflect-metadata`, where a replacement would lose it. */
+export function keepingMetadata(from: Callable, to: Callable): Callable {
+  const { getOwnMetadataKeys, getOwnMetadata, defineMetadata }: Partial<Record<string, Callable>> = Object(Reflect)
+  const keys = getOwnMetadataKeys?.(from)
+  for (const key of isArray(keys) ? keys : []) defineMetadata?.(key, getOwnMetadata?.(key, from), to)
+  return to
 }
 
 /**
  * Checks a function's arguments and fills its defaults. The result is a generic with one method, which keeps the
- * function's name and length. Without a function, it returns a standard method decorator.
+ * function's name and length. Without a function, it returns a method decorator.
  * @example
  * const repeat = checked([t.string.named('text'), t.integer.min(0).named('times').default(2)], (text, times) =>
  *   text.repeat(times),

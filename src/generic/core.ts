@@ -1,4 +1,4 @@
-import { mustBe } from '../base/validate.js'
+import { defining, mustBe, refuse } from '../base/validate.js'
 import { type Callable, isFunction, remember, sharedKey } from '../base/values.js'
 import { Entry } from '../code/entry.js'
 import { runWinner } from '../compile/goals.js'
@@ -6,9 +6,11 @@ import type { Snapshot } from '../compile/index/snapshot.js'
 import type { Goal } from '../compile/plan/goal.js'
 import { type Install, Runner, type Starter, starting } from '../compile/runner.js'
 import type { Converter } from '../resolve/conversion.js'
+import type { Call, Match } from '../resolve/match.js'
+import type { Method } from '../resolve/method.js'
 import type { Ties } from '../resolve/table.js'
 import { snapshotOf } from './lineage.js'
-import { Registry } from './registry.js'
+import { Registry, type Swap } from './registry.js'
 
 /** What a generic is made with, and its children inherit. */
 export interface Settings {
@@ -16,6 +18,18 @@ export interface Settings {
   readonly conversions: readonly Converter[]
   /** Turns what `register` was given into a signature. */
   readonly toPatterns: (given: unknown) => unknown
+  readonly combination?: Combination
+}
+
+/** What a generic that runs many methods for one call does in its own way. */
+export interface Combination {
+  readonly start: Start
+  /** The options of `register` that it adds. */
+  readonly options: readonly string[]
+  /** Checks a method before it is added. */
+  admit(method: Method, options: unknown, core: Core, swap: Swap | undefined): void
+  /** The wraps and methods that apply to a call, in the order that they run. */
+  applicable(table: Snapshot, call: Call, nearby?: readonly Method[]): Match[]
 }
 
 /** Where a generic keeps its core. */
@@ -24,7 +38,14 @@ export const CORE: symbol = sharedKey('generic')
 export function coreOf(generic: unknown): Core {
   const core: unknown = isFunction(generic) && Reflect.get(generic, CORE)
   // Only this library writes under that key.
-  return core ? (core as Core) : mustBe('A generic', 'made by dispatch, singledispatch or checked', generic)
+  return core ? (core as Core) : mustBe('A generic', 'made by dispatch, singledispatch, checked or hook', generic)
+}
+
+/** For what makes sense only where one method wins. */
+export function plainCoreOf(generic: unknown): Core {
+  const core = coreOf(generic)
+  if (!core.settings.combination) return core
+  return defining(core.name, () => refuse('A hook is called by position only, and has no fallback.'))
 }
 
 /** Makes what carries out one way of calling, for the methods as they are now. */
@@ -67,8 +88,8 @@ export class Core {
     parent?: Core,
   ) {
     this.#parent = parent
-    this.generic = this.entry(startCall)
-    this.registry = new Registry(name, parent?.registry, () => this.#invalidate())
+    this.generic = this.entry(settings.combination?.start ?? startCall)
+    this.registry = new Registry(name, parent?.registry, !!settings.combination, () => this.#invalidate())
   }
 
   /** The methods as they are now. */

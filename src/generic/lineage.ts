@@ -24,11 +24,12 @@ export function snapshotOf(
 
   // Of equal methods, the nearest generic's latest is the one that counts.
   const isShown = (method: Method): boolean => {
-    const isTwin = (other: Method): boolean => isPresent(other) && isSameMethod(other, method)
+    const isTwin = (other: Method): boolean =>
+      isPresent(other) && (other.replaces || !registry.allowsTwins) && isSameMethod(other, method)
     for (const [level, root] of roots.entries()) {
       const others = lookalikes(filedAt(root, pathOf(method, places, !!areLarge[level])), method)
       if (others.includes(method))
-        return !others.some((other) => other.replaces && other.added > method.added && isTwin(other))
+        return !others.some((other) => other.replaces && other.since > method.since && isTwin(other))
       if (others.some(isTwin)) return false
     }
     return true

@@ -6,33 +6,34 @@ import { findWinner, runAll } from '../compile/goals.js'
 import { explain, infoOf } from '../resolve/explain.js'
 import { describeMethod, type Method, toMethod } from '../resolve/method.js'
 import { toSignature } from '../resolve/signature.js'
-import { CORE, Core, coreOf, pursuing, type Start } from './core.js'
+import { CORE, Core, coreOf, plainCoreOf, pursuing, type Start } from './core.js'
 import { BY_NAME, Router } from './layout/router.js'
+import type { FallbackEntry, Swap } from './registry.js'
 
 /** Checks and adds a method. `given` is the signature, the implementation and the options. */
-export function addMethod(
-  { name, settings, registry }: Core,
-  isWrap: boolean,
-  given: unknown[],
-  plugin?: string,
-): Method {
+export function addMethod(core: Core, isWrap: boolean, given: unknown[], plugin?: string, swap?: Swap): Method {
+  const { name, settings, registry } = core
   const add = (): Method => {
-    const method = toMethod(name, isWrap, plugin, settings.toPatterns(given[0]), given[1], given[2])
-    registry.add(method)
+    const { toPatterns, combination } = settings
+    const method = toMethod(name, isWrap, plugin, toPatterns(given[0]), given[1], given[2], combination?.options)
+    combination?.admit(method, given[2], core, swap)
+    registry.add(method, swap)
     return method
   }
   return defining(name, add, plugin)
 }
 
-/** Checks and sets a fallback. A plugin's only hides the one before it. */
-export function addFallback({ name, registry }: Core, implementation: unknown, plugin?: string): object {
-  const add = (): object => {
+export function toFallback({ name, registry, generic }: Core, implementation: unknown, plugin?: string): FallbackEntry {
+  const check = (): FallbackEntry => {
     registry.assertOpen()
-    const fallback = { run: needFunction(implementation, 'A fallback'), plugin }
-    registry.setFallbacks(plugin === undefined ? [fallback] : [...registry.fallbacks, fallback])
-    return fallback
+    return { run: needFunction(implementation, 'A fallback'), plugin }
   }
-  return defining(name, add, plugin)
+  return plainCoreOf(generic) && defining(name, check, plugin)
+}
+
+export function setFallback(core: Core, implementation: unknown): Callable {
+  core.registry.setFallbacks([toFallback(core, implementation)])
+  return core.generic
 }
 
 /** The members that are ways of calling. Each is compiled, as the generic itself is. */
@@ -45,15 +46,19 @@ const waysOfCalling: Record<string, Start> = {
 const members: Record<string, (core: Core, args: unknown[], receiver: unknown) => unknown> = {
   register: (core, args) => addMethod(core, false, args) && core.generic,
   wrap: (core, args) => addMethod(core, true, args) && core.generic,
-  fallback: (core, [implementation]) => addFallback(core, implementation) && core.generic,
+  fallback: (core, [implementation]) => setFallback(core, implementation),
+  // Only the compiler has anything to check.
+  exhaustive: ({ generic }) => generic,
   freeze({ registry, generic }) {
     registry.isFrozen = true
     return generic
   },
   unregister: ({ name, registry, settings }, [patterns]) =>
     defining(name, () => registry.unregister(toSignature(settings.toPatterns(patterns)))),
-  extend: (core, [name = core.name]) => equip(new Core(needString(name, 'A name'), core.settings, core)),
-  explain: ({ snapshot }, args, receiver) => explain(snapshot, receiver, args),
+  extend: (core, [name = core.name]) =>
+    equip(new Core(needString(name, 'A name'), core.settings, core), Object.getPrototypeOf(core.generic)),
+  explain: ({ snapshot, settings: { combination } }, args, receiver) =>
+    explain(snapshot, receiver, args, combination && ((call) => combination.applicable(snapshot, call))),
 }
 
 function listing<T>(generic: unknown, each: (functionName: string, method: Method) => T): T[] {
@@ -107,10 +112,14 @@ function createPrototype(): object {
 
 let prototype: object | undefined
 
-/** Gives a core's function its name and members. */
-export function equip(core: Core): Callable {
+export function genericPrototype(): object {
   prototype ??= createPrototype()
-  const generic = Object.setPrototypeOf(core.generic, prototype)
+  return prototype
+}
+
+/** Gives a core's function its name and members. */
+export function equip(core: Core, withMembers = genericPrototype()): Callable {
+  const generic = Object.setPrototypeOf(core.generic, withMembers)
   generic[CORE] = core
   return hide(generic, 'name', core.name)
 }

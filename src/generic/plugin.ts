@@ -1,8 +1,8 @@
-import { defining, needFunction, needString, refuse } from '../base/validate.js'
+import { defining, mustBe, needFunction, needOptions, needString, refuse } from '../base/validate.js'
 import { isThenable } from '../base/values.js'
-import type { On, Plugin } from '../types/plugin.js'
-import { type Core, coreOf } from './core.js'
-import { addFallback, addMethod } from './members.js'
+import type { On, Plugin, PluginOptions } from '../types/plugin.js'
+import { coreOf } from './core.js'
+import { Installation, loadedAs, noteLoaded } from './installation.js'
 
 /**
  * Installs methods on any number of generics, all or nothing. Disposing of the result takes them out again, and
@@ -13,41 +13,31 @@ import { addFallback, addMethod } from './members.js'
  * })
  * dates.dispose()
  */
-export function plugin(name: string, setup: (on: On) => void): Plugin {
+export function plugin(name: string, setup: (on: On) => void, options?: PluginOptions): Plugin {
   needString(name, 'A plugin name')
   const install = needFunction(setup, 'A plugin setup')
-  const changes: { core: Core; undo(): void }[] = []
+  const { replace = false } = needOptions(options, ['replace'])
+  if (typeof replace !== 'boolean') mustBe('replace', 'a boolean', replace)
+  const installation = new Installation(name, replace ? loadedAs(name) : [])
   let isInstalling = true
 
   const on = (generic: unknown): object => {
     const core = coreOf(generic)
-    const { registry } = core
     const change =
-      (apply: (args: unknown[]) => () => void) =>
+      (apply: (args: unknown[]) => void) =>
       (...args: unknown[]): object => {
         if (!isInstalling) defining(core.name, () => refuse('A plugin can register only while its setup runs.'), name)
-        changes.push({ core, undo: apply(args) })
+        apply(args)
         return registrar
       }
-    const adding = (isWrap: boolean) =>
-      change((args) => {
-        const method = addMethod(core, isWrap, args, name)
-        return () => registry.remove([method], true)
-      })
     const registrar = {
-      register: adding(false),
-      wrap: adding(true),
-      fallback: change(([implementation]) => {
-        const fallback = addFallback(core, implementation, name)
-        return () => registry.setFallbacks(registry.fallbacks.filter((other) => other !== fallback))
-      }),
+      register: change((args) => installation.addMethod(core, false, args)),
+      wrap: change((args) => installation.addMethod(core, true, args)),
+      fallback: change(([implementation]) => installation.addFallback(core, implementation)),
     }
     return registrar
   }
 
-  const undoAll = (): void => {
-    for (const { undo } of changes.splice(0)) undo()
-  }
   try {
     const result = install(on)
     if (isThenable(result)) {
@@ -55,16 +45,18 @@ export function plugin(name: string, setup: (on: On) => void): Plugin {
       result.then(undefined, () => {})
       refuse('A plugin setup cannot be async: await what it needs before calling plugin().')
     }
+    installation.finish()
   } catch (error) {
-    undoAll()
+    installation.undo()
     throw error
   } finally {
     isInstalling = false
   }
+  noteLoaded(installation)
 
   const dispose = (): void => {
-    for (const { core } of changes) defining(core.name, () => core.registry.assertOpen(), name)
-    undoAll()
+    installation.assertOpen()
+    installation.undo()
   }
   // Where `Symbol.dispose` is missing, compilers lower `using` to the registered symbol.
   const key: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose')

@@ -15,6 +15,20 @@ const FEW_PLACES = 256
 
 const isLive = ({ removed }: Method): boolean => !removed
 
+/** One count for all generics, so that a plugin has the same place in each. */
+let serial = 0
+
+/** How a method comes in when its plugin takes the place of another. */
+export interface Swap {
+  readonly outgoing: ReadonlySet<Method>
+  readonly since: number | undefined
+}
+
+export interface FallbackEntry {
+  readonly run: Callable
+  readonly plugin: string | undefined
+}
+
 /** One generic's own methods and fallbacks. Each change is checked in full before anything is touched. */
 export class Registry {
   /** Shared by a chain of `extend`, whose methods are indexed and ordered together. */
@@ -22,7 +36,7 @@ export class Registry {
   /** Only added to or replaced, for the sake of calls in progress. So removed methods linger for a while. */
   methods: Method[] = []
   /** The last is in force. Those before it are kept only if a plugin's disposal could bring them back. */
-  fallbacks: { readonly run: Callable; readonly plugin: string | undefined }[] = []
+  fallbacks: FallbackEntry[] = []
   isFrozen = false
   /** Whether any method can be hidden by an equal one. */
   hasShadows: boolean
@@ -36,6 +50,8 @@ export class Registry {
   constructor(
     readonly name: string,
     readonly parent: Registry | undefined,
+    /** Equal methods stand side by side, as a hook's handlers do, unless one asks to replace the others. */
+    readonly allowsTwins: boolean,
     onChange: () => void,
   ) {
     this.#onChange = onChange
@@ -58,36 +74,47 @@ export class Registry {
     if (this.isFrozen) refuse('It is frozen: change a child made with extend() instead.')
   }
 
-  add(method: Method): void {
+  /** A method that is part of a swap stays out of sight until `reveal`. */
+  add(method: Method, swap?: Swap): void {
     this.assertOpen()
     this.#forgetOldPlaces()
+    const since = swap?.since ?? ++serial
     let path: Key[] = []
-    let twins: Method[] = []
+    let equals: Method[] = []
     try {
       path = this.#pathOf(method)
-      twins = lookalikes(filedAt(this.root, path), method).filter(
-        (other) => isLive(other) && isSameMethod(other, method),
-      )
+      const nearby = this.allowsTwins && !method.replaces ? [] : lookalikes(filedAt(this.root, path), method)
+      equals = nearby.filter((other) => isLive(other) && !swap?.outgoing.has(other) && isSameMethod(other, method))
     } catch (error) {
       if (!(error instanceof ReferenceError)) throw error
       // A `t.lazy` names something that is not declared yet. Indexing waits, and a twin will show as a tie.
       this.#index = undefined
     }
+    // One that hid the outgoing method goes on to hide this one.
+    const twins = swap ? equals.filter((other) => !other.replaces || other.since < since) : equals
     const twin = twins.at(-1)
     if (twin && !method.replaces) {
-      const message = `${describeMethod(this.name, method)} is already registered${byPlugin(twin.plugin)}. Pass { replace: true } to replace it.`
+      const message = `${describeMethod(this.name, method)} is already registered${byPlugin(twin.plugin)}. Pass { replace: true } to replace it. For both to run, use a hook from polydispatch/hooks.`
       throw new DuplicateSignatureError(message, this.name, describeSignature(this.name, method))
     }
     // A plugin only hides what it replaces, so that disposal can bring it back.
     if (twin && method.plugin === undefined) this.remove(twins)
-    else if (twin) this.hasShadows = true
-    method.added = ++this.family.clock
-    method.order = twin?.order ?? method.added
+    else if (equals.length) this.hasShadows = true
+    method.added = swap ? Number.POSITIVE_INFINITY : ++this.family.clock
+    method.since = since
+    method.order = twin?.order ?? since
+    // Without a search for twins, the index may not have been brought up to date.
+    if (this.#places !== this.family.places) this.#index = undefined
     if (this.#index) file(method, this.#index, path)
     if (this.methods.push(method) >= LARGE && !this.isLarge) {
       this.isLarge = true
       this.#index = undefined
     }
+    this.#onChange()
+  }
+
+  reveal(method: Method): void {
+    method.added = ++this.family.clock
     this.#onChange()
   }
 

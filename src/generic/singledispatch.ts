@@ -7,7 +7,7 @@ import type { AnyFunction } from '../types/infer.js'
 import type { DispatchOptions } from '../types/options.js'
 import { Core } from './core.js'
 import { toSettings } from './dispatch.js'
-import { addFallback, equip } from './members.js'
+import { equip, setFallback } from './members.js'
 
 /**
  * Makes a generic that looks at its first argument only. `base` gives it its name and type, and is the fallback.
@@ -22,7 +22,8 @@ export function singledispatch<Base extends AnyFunction>(base: Base, options?: D
     name,
     defining(name, () => toSettings(options, (pattern) => [pattern, t.rest(t.any)])),
   )
-  addFallback(core, base)
+  equip(core)
+  setFallback(core, base)
   // One untyped implementation serves every static type.
-  return hide(equip(core), 'length', base.length) as never
+  return hide(core.generic, 'length', base.length) as never
 }

@@ -4,8 +4,9 @@ import { LimitError } from '../base/errors.js'
 import { defining, needOptions } from '../base/validate.js'
 import { isObject, isThenable } from '../base/values.js'
 import type { Snapshot } from '../compile/index/snapshot.js'
-import { coreOf } from '../generic/core.js'
+import { plainCoreOf } from '../generic/core.js'
 import { namesIn } from '../generic/layout/form.js'
+import { hasSecrets } from '../resolve/secrets.js'
 import { gather, type Pair, pairsIn } from '../text/input.js'
 import type { Limits } from '../text/limits.js'
 import { select } from '../text/select.js'
@@ -32,7 +33,7 @@ export function serving(
   generic: unknown,
   options: unknown,
 ): { name: string; serve(request: Incoming): Promise<Answer | Response> } {
-  const core = coreOf(generic)
+  const core = plainCoreOf(generic)
   // `map` passes an index, which is no attempt at options.
   const settings = defining(core.name, () =>
     toTextSettings(needOptions(typeof options === 'number' ? undefined : options, TEXT_OPTIONS)),
@@ -56,6 +57,9 @@ export function serving(
         for (const [name, value] of gather(given, table, limits)) if (value !== undefined) named.set(name, value)
       }
     } catch (error) {
+      // A parser's message quotes the text at which it stopped.
+      if (error instanceof Unreadable && hasSecrets(core.snapshot))
+        error.message = error.message.replace(/, found .*/, '.')
       if (error instanceof LimitError || error instanceof Unreadable) return problemFor(error)
       if (request.isAborted()) return ABORTED
       throw error

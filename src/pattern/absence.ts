@@ -4,7 +4,7 @@ import { cached, isSame } from '../base/values.js'
 import { validatorOf } from './compiled/tests.js'
 import { matches } from './match.js'
 import { Memo } from './memo.js'
-import { hasAtTop, isRequired, type Node, type Schema, type SchemaResult } from './node.js'
+import { asDeclared, hasAtTop, isRequired, type Node, type Schema, type SchemaResult } from './node.js'
 import { termsOf } from './terms.js'
 import { outlineOf } from './traits.js'
 
@@ -40,7 +40,7 @@ export const leavesAbsenceToSchema = (node: Node): boolean => isRequired(node) &
 
 /** Whether a parameter or field may be left out of input. */
 export const takesAbsence = (node: Node): boolean =>
-  !isRequired(node) ||
+  !isRequired(asDeclared(node)) ||
   (leavesAbsenceToSchema(node) &&
     termsOf(node).some((term) =>
       term.every((atom) => (atom.kind === 'schema' ? isOmittable(atom.schema) : matches(outlineOf(atom), undefined))),

@@ -1,22 +1,40 @@
-import { show, tidy } from '../base/show.js'
-import { cached, isFunction, isString } from '../base/values.js'
-import { type Node, whenGiven } from './node.js'
+import { show, tidy, typeName } from '../base/show.js'
+import { isFunction, isString, sharedKey } from '../base/values.js'
+import { describeLength } from './length.js'
+import { ANY, isMarkedSecret, type Node, type NodeOf, type Schema, whenGiven } from './node.js'
+import { reaches } from './reach.js'
+import { choicesOf } from './tags.js'
+import { has, OPAQUE, SECRET } from './traits.js'
 
 /** Ways to describe a pattern, as bits. */
-export const WITHOUT_DEFAULTS = 1
+const WITHOUT_DEFAULTS = 1
 const INSIDE_LAZY = 2
+const INSIDE_SECRET = 4
+/** To follow the word "expected". It may go to a client, so it shows no default. */
+export const AS_EXPECTED = 8
+/** Texts from before and after `STRUCTURE_OF` was set differ. */
+const SEES_SCHEMAS = 16
+
+/** Where an entry that can read JSON Schema leaves its function from a schema to a pattern, for every copy to find. */
+export const STRUCTURE_OF: symbol = sharedKey('structureOf')
+
+const structureFinder = (): ((schema: Schema) => Node | undefined) | undefined => Reflect.get(globalThis, STRUCTURE_OF)
 
 /** A part that is used twice at each level would double the text. */
 const MAX_PART_LENGTH = 10_000
 
-const textsOf = cached((_node: Node): string[] => [])
-
 /** A pattern as text, close to how TypeScript would write its type. */
 export function describe(node: Node, style = 0): string {
-  const texts = textsOf(node)
-  texts[style] ??= write(node, style)
-  return texts[style]
+  const key = has(node, OPAQUE) && structureFinder() ? style | SEES_SCHEMAS : style
+  node.texts ??= []
+  node.texts[key] ??= style & AS_EXPECTED ? tidy(writeExpected(node), 400) : write(node, style)
+  return node.texts[key]
 }
+
+const writeExpected = (node: Node): string =>
+  node.kind === 'union' && choicesOf(node)
+    ? `one of ${node.members.map((member) => describe(member)).join(', ')}`
+    : describe(node, WITHOUT_DEFAULTS)
 
 function write(node: Node, style: number): string {
   const part = (inner: Node): string => describePart(inner, style)
@@ -24,21 +42,25 @@ function write(node: Node, style: number): string {
     case 'any':
       return 'any'
     case 'literal':
-      return show(node.value)
+      return style & INSIDE_SECRET ? typeName(node.value) : show(node.value)
     case 'type':
       return node.name
     case 'instance':
       return nameOf(node.of, 'class')
+    case 'subclass':
+      return `typeof ${nameOf(node.of, 'class')}`
     case 'regexp':
       return tidy(`${node.regexp}`)
     case 'bound':
       return `${node.operator} ${node.on === 'date' ? new Date(Number(node.limit)).toJSON() : show(node.limit)}`
-    case 'nonEmpty':
-      return 'non-empty'
+    case 'length':
+      return describeLength(node)
     case 'predicate':
       return node.label
-    case 'schema':
-      return `${tidy(`${node.schema['~standard'].vendor}`)} schema`
+    case 'schema': {
+      const structure = structureFinder()?.(node.schema)
+      return structure ? part(structure) : `${tidy(`${node.schema['~standard'].vendor}`)} schema`
+    }
     case 'shape': {
       const fields = [...node.fields].map(([key, field]) => describeSlot(field, style, describeKey(key))).join(', ')
       return `${node.exact ? 'exact ' : ''}{${fields && ` ${fields} `}}`
@@ -46,16 +68,11 @@ function write(node: Node, style: number): string {
     case 'tuple':
       return `[${describeItems(node, [], style)}]`
     case 'container':
-      return `${node.of}<${node.of === 'map' ? `${part(node.key)}, ` : ''}${part(node.item)}>`
+      return `${node.of}<${node.of === 'map' || node.key !== ANY ? `${part(node.key)}, ` : ''}${part(node.item)}>`
     case 'union':
-      return node.members.map(part).join(' | ')
+      return (style & INSIDE_SECRET ? [...new Set(node.members.map(part))] : node.members.map(part)).join(' | ')
     case 'and':
-      return node.members
-        .map(
-          (member, index) =>
-            (!index ? '' : member.kind === 'bound' && index === 1 ? ' ' : ' & ') + grouped(part(member)),
-        )
-        .join('')
+      return describeAll(node, isMarkedSecret(node) ? style | INSIDE_SECRET | WITHOUT_DEFAULTS : style)
     case 'not':
       return `not(${part(node.inner)})`
     case 'lazy':
@@ -66,6 +83,15 @@ function write(node: Node, style: number): string {
     case 'transform':
       return describe(node.inner, style)
   }
+}
+
+function describeAll({ members }: NodeOf<'and'>, style: number): string {
+  const isSilent = (member: Node): boolean =>
+    member.kind === 'any' ? !!member.isSecret : member.kind === 'schema' && !!member.hasStructure
+  const shown = members.filter((member) => !isSilent(member))
+  const texts = shown.map((member) => describePart(member, style))
+  const joint = (index: number): string => (!index ? '' : shown[index]?.kind === 'bound' && index === 1 ? ' ' : ' & ')
+  return texts.length > 1 ? texts.map((text, index) => joint(index) + grouped(text)).join('') : texts.join('')
 }
 
 function describePart(node: Node, style: number): string {
@@ -88,7 +114,7 @@ function describeSlot(node: Node, style: number, name?: string): string {
   const preset = node.kind === 'optional' && !(style & WITHOUT_DEFAULTS) && node.preset
   const mark = node.kind === 'optional' && !preset ? '?' : ''
   const text = name ? `${name}${mark}: ${inner}` : mark ? grouped(inner) + mark : inner
-  return preset ? `${text} = ${isFunction(preset.value) ? '…' : show(preset.value)}` : text
+  return preset ? `${text} = ${isFunction(preset.value) || reaches(node, SECRET) ? '…' : show(preset.value)}` : text
 }
 
 /** The inside of a tuple's brackets, or of a signature's. */

@@ -96,16 +96,20 @@ export function descend<T>(step: (value: unknown, memo: Memo) => T, value: unkno
 
 export const NOT_ASYNC = 'A predicate, guard or schema cannot be async: await the check before the call.'
 
+/** Some libraries, such as zod, answer with a promise when their own code throws. */
+export const SCHEMA_NOT_ASYNC =
+  'A schema returned a promise. Either a transform or refinement in it threw, or it is async, and a schema cannot be async: await the check before the call.'
+
 /** Whether a predicate's or guard's answer counts as yes. */
 export const isYes = (answer: unknown, functionName: string): boolean =>
   answer === true || (answer !== false && !!settled(answer, functionName))
 
 /** Passes an answer on unless it is a promise, which would count as true. */
-export function settled<T>(answer: T, functionName: string): T {
+export function settled<T>(answer: T, functionName: string, complaint = NOT_ASYNC): T {
   if (isThenable(answer)) {
     // Nobody else will handle its rejection, and the error below is the one that matters.
     answer.then(undefined, () => {})
-    refuse(NOT_ASYNC, functionName)
+    refuse(complaint, functionName)
   }
   return answer
 }

@@ -1,3 +1,4 @@
+import { builtInFor, inherits } from '../base/realms.js'
 import type { Callable } from '../base/values.js'
 import type { Memo } from './memo.js'
 
@@ -37,10 +38,13 @@ export interface Schema {
 
 /** What each kind of pattern holds. Every `switch` on `kind` is exhaustive, so start a new kind here. */
 interface Kinds {
-  any: unknown
+  /** With `isSecret`, it marks the `and` that it is in. */
+  any: { readonly isSecret?: true }
   literal: { readonly value: unknown }
   type: { readonly name: TypeName }
   instance: { readonly of: Class }
+  /** A class, or one that extends it, as a value. */
+  subclass: { readonly of: Class }
   regexp: { readonly regexp: RegExp }
   /** One end of a range. A date's limit is its time. */
   bound: {
@@ -48,12 +52,14 @@ interface Kinds {
     readonly operator: '>=' | '>' | '<=' | '<'
     readonly limit: number | bigint | string
   }
-  nonEmpty: unknown
+  /** In items or code points. With `countsUnits`, UTF-16 units may make up the least. */
+  length: { readonly least: number; readonly most: number; readonly countsUnits?: boolean }
   predicate: { readonly test: Callable; readonly label: string }
-  schema: { readonly schema: Schema }
+  /** `hasStructure`: the `and` that it is in says what it asks for, and ranks for it. */
+  schema: { readonly schema: Schema; readonly hasStructure?: true }
   shape: { readonly fields: ReadonlyMap<string | symbol, Node>; readonly exact?: boolean | undefined }
   tuple: { readonly items: readonly Node[]; readonly rest?: Node | undefined }
-  /** `key` is `ANY` for all but a map. */
+  /** `key` is `ANY` for an array or a set. */
   container: { readonly of: 'array' | 'set' | 'map' | 'record'; readonly key: Node; readonly item: Node }
   union: { readonly members: readonly Node[] }
   /** Tested from left to right, so that a member may rely on those before it. */
@@ -65,14 +71,18 @@ interface Kinds {
   transform: { readonly inner: Node; readonly apply: Callable }
 }
 
-/** Facts worked out on first use. */
+/** What any kind may have: a description, and facts worked out on first use. */
 interface Derived {
+  /** From `.describe`, for a pattern inside another. */
+  description?: string
   traits?: number | undefined
   size?: number
   /** The test that `matches` runs, and how often it has. */
   compiled?(value: unknown, memo: Memo): boolean
   uses?: number
   outline?: Node
+  /** By style. */
+  texts?: string[]
   terms?: readonly Term[]
 }
 
@@ -82,7 +92,9 @@ export type NodeOf<K extends keyof Kinds> = { readonly kind: K } & Kinds[K] & De
 export type Node = { [K in keyof Kinds]: NodeOf<K> }[keyof Kinds]
 
 /** The kinds that only test the value: they hold no pattern and change nothing. */
-export type Leaf = NodeOf<'any' | 'literal' | 'type' | 'instance' | 'regexp' | 'bound' | 'nonEmpty' | 'predicate'>
+export type Leaf = NodeOf<
+  'any' | 'literal' | 'type' | 'instance' | 'subclass' | 'regexp' | 'bound' | 'length' | 'predicate'
+>
 
 /** Patterns that must all match. None is a union, an intersection or a wrapper. */
 export type Term = readonly Node[]
@@ -111,6 +123,34 @@ export const shape = (fields: Iterable<readonly [string | symbol, Node]>, exact?
 
 export const join = (kind: 'and' | 'union', members: readonly Node[]): Node =>
   (members.length === 1 && members[0]) || { kind, members }
+
+interface Conjunction {
+  node?: Node
+  readonly longer: WeakMap<Node, Conjunction>
+}
+
+const conjunctions: Conjunction = { longer: new WeakMap() }
+
+/** An intersection that is the same node each time for the same members, so that what is known of it is kept. */
+export function allOf(nodes: readonly Node[]): Node {
+  if (nodes.length < 2) return nodes[0] ?? ANY
+  const members = [...new Set(nodes.flatMap((node) => (node.kind === 'and' ? node.members : node)))]
+  let found = conjunctions
+  for (const member of members) {
+    const next = found.longer.get(member) ?? { longer: new WeakMap() }
+    found.longer.set(member, next)
+    found = next
+  }
+  found.node ??= join('and', members)
+  return found.node
+}
+
+/** A parameter with a default, before a required one: it must be passed, but may be `undefined`. */
+export const leadingDefault = (optional: Node): Node => ({ kind: 'and', members: [optional] })
+
+/** The optional pattern inside `leadingDefault`, or else the pattern itself. */
+export const asDeclared = (node: Node): Node =>
+  (node.kind === 'and' && node.members.length === 1 && node.members[0]) || node
 
 export const isRequired = (node: Node): boolean => node.kind !== 'optional'
 
@@ -171,9 +211,20 @@ export function askerOf(node: Node): unknown {
   return node.kind === 'instance' && !isOrdinary(node.of) ? node.of : undefined
 }
 
-/** Whether a pattern of this kind is tested against the value itself, rather than against a part of it. */
-export const hasAtTop = (node: Node, kind: Node['kind']): boolean =>
-  node.kind === kind ||
-  ('members' in node
-    ? node.members.some((member) => hasAtTop(member, kind))
-    : 'inner' in node && hasAtTop(node.inner, kind))
+/** These patterns, and those inside them that are tested against the value itself rather than a part of it. */
+export function atTop(nodes: readonly Node[], opensLazy = false): Node[] {
+  const found = new Set(nodes)
+  for (const node of found) {
+    const inner = node.kind === 'lazy' ? opensLazy && opened(node) : 'inner' in node && node.inner
+    for (const part of 'members' in node ? node.members : inner ? [inner] : []) found.add(part)
+  }
+  return [...found]
+}
+
+export const hasAtTop = (node: Node, kind: Node['kind']): boolean => atTop([node]).some((part) => part.kind === kind)
+
+export const descends = (sub: Class | Callable, base: Class): boolean =>
+  sub === base || (!!base.prototype && (inherits(sub.prototype, base.prototype) || builtInFor(sub) === Object(base)))
+
+export const isMarkedSecret = (node: Node): boolean =>
+  node.kind === 'and' && node.members.some((member) => member.kind === 'any' && member.isSecret)

@@ -1,3 +1,4 @@
+import { isInstance, NativeDate } from '../base/realms.js'
 import { show } from '../base/show.js'
 import { mustBe, needFunction, needString, refuse } from '../base/validate.js'
 import { type Callable, hide, INSPECT } from '../base/values.js'
@@ -7,6 +8,7 @@ import { Memo } from './memo.js'
 import { type Node, type SchemaResult, type, whenGiven } from './node.js'
 import { problemsOf } from './problems.js'
 import type { Bound } from './range.js'
+import { concealed } from './secret.js'
 import { PARAMETER, type Parameter, toParameter, toPredicate } from './shorthand.js'
 import { disjoint } from './subset.js'
 import { outlineOf } from './traits.js'
@@ -56,9 +58,19 @@ export class PatternObject {
   }
 
   nonEmpty(): PatternObject {
-    const sized: Node = { kind: 'union', members: [type('string'), type('array'), type('object')] }
-    if (cannotBe(this, sized)) refuse(`nonEmpty() is for strings and containers, not ${this}.`)
-    return refined(this, { kind: 'nonEmpty' })
+    return sized(this, 'nonEmpty', { least: 1 })
+  }
+
+  minLength(least: unknown): PatternObject {
+    return sized(this, 'minLength', { least: toLength(least) })
+  }
+
+  maxLength(most: unknown): PatternObject {
+    return sized(this, 'maxLength', { most: toLength(most) })
+  }
+
+  secret(): PatternObject {
+    return refined(this, { kind: 'any', isSecret: true })
   }
 
   where(predicate: unknown, label?: unknown): PatternObject {
@@ -87,9 +99,12 @@ export class PatternObject {
   }
 }
 
-function validatorFor(node: Node): Callable {
+export function validatorFor(node: Node): Callable {
   const refusal = (value: unknown): SchemaResult => ({
-    issues: problemsOf(node, value, new Memo()).map(({ detail, path }) => ({ message: detail, path })),
+    issues: concealed(problemsOf(node, value, new Memo()), [node]).map(({ detail, path }) => ({
+      message: detail,
+      path,
+    })),
   })
   return hotFunction(
     node,
@@ -121,9 +136,20 @@ function changed(pattern: PatternObject, change: (inner: Node) => Node): Pattern
 }
 
 /** It goes by the outline, since a `t.lazy` may not be ready yet. An empty pattern is left for `audit` to find. */
-function cannotBe(pattern: PatternObject, other: Node): boolean {
-  const outline = outlineOf(nodeOf(pattern))
+export function cannotBe(node: Node, other: Node): boolean {
+  const outline = outlineOf(node)
   return disjoint(outline, other) && !disjoint(outline, outline)
+}
+
+const toLength = (length: unknown): number =>
+  typeof length === 'number' && Number.isSafeInteger(length) && length >= 0
+    ? length
+    : mustBe('A length', 'a whole number from 0', length)
+
+function sized(pattern: PatternObject, method: string, { least = 0, most = Number.POSITIVE_INFINITY }): PatternObject {
+  const withLength: Node = { kind: 'union', members: [type('string'), type('array'), type('object')] }
+  if (cannotBe(nodeOf(pattern), withLength)) refuse(`${method}() is for strings and containers, not ${pattern}.`)
+  return refined(pattern, { kind: 'length', least, most })
 }
 
 const refined = (pattern: PatternObject, refinement: Node): PatternObject =>
@@ -133,15 +159,17 @@ const refined = (pattern: PatternObject, refinement: Node): PatternObject =>
   }))
 
 function bounded(pattern: PatternObject, operator: Bound['operator'], given: unknown): PatternObject {
-  const limit = given instanceof Date ? +given : given
-  const on = given instanceof Date ? 'date' : typeof limit
+  const limit = isInstance(given, NativeDate) ? +given : given
+  const on = isInstance(given, NativeDate) ? 'date' : typeof limit
   const isComparable =
     (typeof limit === 'number' && !Number.isNaN(limit)) || typeof limit === 'bigint' || typeof limit === 'string'
   if (isComparable) {
     // The test above leaves only these values for `on`.
     const bound: Bound = { kind: 'bound', on: on as Bound['on'], operator, limit }
-    const domain: Node = bound.on === 'date' ? { kind: 'instance', of: Date } : type(bound.on)
-    if (!cannotBe(pattern, domain)) return refined(pattern, bound)
+    const domain: Node = bound.on === 'date' ? { kind: 'instance', of: NativeDate } : type(bound.on)
+    if (!cannotBe(nodeOf(pattern), domain)) return refined(pattern, bound)
   }
-  return refuse(`${pattern} cannot be compared with ${show(given)}: bounds go by value. For a length, use .where().`)
+  return refuse(
+    `${pattern} cannot be compared with ${show(given)}: bounds go by value. For a length, use .minLength(), .maxLength() or .where().`,
+  )
 }

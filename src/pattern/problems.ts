@@ -2,10 +2,11 @@ import type { Mismatch } from '../base/errors.js'
 import { didYouMean, show, tidy } from '../base/show.js'
 import { cached, isArray, isObject, isRecord } from '../base/values.js'
 import { entriesOf, validatorOf } from './compiled/tests.js'
-import { describe, describeKey, WITHOUT_DEFAULTS } from './describe.js'
+import { AS_EXPECTED, describe, describeKey } from './describe.js'
+import { lengthOfValue } from './length.js'
 import { matches } from './match.js'
 import type { Memo } from './memo.js'
-import { ANY, isRequired, itemAt, type Leaf, type Node, type NodeOf, whenGiven } from './node.js'
+import { ANY, isMarkedSecret, isRequired, itemAt, type Leaf, type Node, type NodeOf, whenGiven } from './node.js'
 import { choicesOf } from './tags.js'
 import { sortOf, termsOf, valuesOf } from './terms.js'
 
@@ -100,7 +101,10 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
       let position = 0
       for (const [key, item] of entriesOf(node, value) ?? []) {
         const step = node.of !== 'set' && (typeof key === 'string' || typeof key === 'number') ? key : position
-        if (found.push(...under(step, node.key, key), ...under(step, node.item, item)) >= MAX_PROBLEMS) break
+        const keyProblems = under(step, node.key, key).map((each) =>
+          node.of === 'record' ? { ...each, detail: `as a key, ${each.detail}` } : each,
+        )
+        if (found.push(...keyProblems, ...under(step, node.item, item)) >= MAX_PROBLEMS) break
         position++
       }
       return found
@@ -109,7 +113,7 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
       // Several members may lead to the same part, which would double the work at each level.
       return choicesOf(node) ? [] : memo.once(node.members, value, () => nearestOf(node.members.map(here)))
     case 'and':
-      return here(node.members.find((member) => !matches(member, value, memo)) ?? ANY)
+      return isMarkedSecret(node) ? [] : here(node.members.find((member) => !matches(member, value, memo)) ?? ANY)
     case 'lazy':
       return here(node.get())
     case 'optional':
@@ -137,20 +141,22 @@ function nearestOf(members: Problem[][]): Problem[] {
 const summaryOf = cached((node: Node) => {
   const terms = termsOf(node)
   const atoms = terms.flat()
-  const isOfSort = (atom: Node): boolean => atom.kind === 'literal' || atom.kind === 'regexp' || atom.kind === 'bound'
+  const isOfSort = (atom: Node): boolean =>
+    atom.kind === 'literal' || atom.kind === 'regexp' || atom.kind === 'bound' || atom.kind === 'subclass'
   const isOfType = ({ kind }: Node): boolean => ['type', 'instance', 'shape', 'tuple', 'container'].includes(kind)
   return {
     /** For each alternative, what a value of the right type has: a `typeof`, and some patterns that it matches. */
     types: terms.map((term) => ({ sorts: term.filter(isOfSort).map(sortOf), atoms: term.filter(isOfType) })),
     choices: atoms.flatMap((atom) => (atom.kind === 'literal' ? [atom.value] : [])),
     classNames: atoms.filter(({ kind }) => kind === 'instance').map((atom) => describe(atom)),
+    hasLength: atoms.some((atom) => atom.kind === 'length' && (atom.least > 1 || Number.isFinite(atom.most))),
     // A single literal is usually a tag, and then the value was meant for another pattern altogether.
     isTag: valuesOf(node)?.length === 1,
   }
 })
 
 function wholeProblem(node: Node, value: unknown, memo: Memo): Problem {
-  const { types, choices, classNames, isTag } = summaryOf(node)
+  const { types, choices, classNames, isTag, hasLength } = summaryOf(node)
   const sort = value === null ? 'null' : typeof value
   const isRightType = types.some(
     ({ sorts, atoms }) => sorts.every((each) => each === sort) && atoms.every((atom) => matches(atom, value, memo)),
@@ -161,15 +167,16 @@ function wholeProblem(node: Node, value: unknown, memo: Memo): Problem {
       ? ' It is another class of that name: is its module loaded twice?'
       : didYouMean(value, choices)
   const reason = isRightType ? 'value' : value === undefined ? 'missing' : 'type'
-  return problem(reason, expectation(node), received, [], hint, !isTag ? 1 : hint ? WRONG_TAG - 0.1 : WRONG_TAG)
+  const length = hasLength && isRightType ? ` Its length is ${lengthOfValue(value)}.` : ''
+  return problem(
+    reason,
+    expectation(node),
+    received,
+    [],
+    hint || length,
+    !isTag ? 1 : hint ? WRONG_TAG - 0.1 : WRONG_TAG,
+  )
 }
 
 /** What a pattern asks for, to follow the word "expected". It may go to a client, so it shows no default. */
-export const expectation: (node: Node) => string = cached((node) =>
-  tidy(
-    node.kind === 'union' && choicesOf(node)
-      ? `one of ${node.members.map((member) => describe(member)).join(', ')}`
-      : describe(node, WITHOUT_DEFAULTS),
-    400,
-  ),
-)
+export const expectation = (node: Node): string => describe(node, AS_EXPECTED)

@@ -3,13 +3,13 @@
 import { cached, remember } from '../base/values.js'
 import { askerOf, childrenOf, type Node, opened } from './node.js'
 import { tagsOf } from './tags.js'
-import { ASKS, has, LAZY, PREPARED, traitsOf } from './traits.js'
+import { ASKS, has, LAZY, PREPARED, SECRET, traitsOf } from './traits.js'
 
 /** A pattern that builds new ones at each level has no end. */
 const MAX_LAZIES = 1000
 
 /** Every pattern inside this one, itself included. Nothing if they cannot all be known. */
-const partsWithin: (root: Node) => ReadonlySet<Node> | undefined = cached((root) => {
+export const partsWithin: (root: Node) => ReadonlySet<Node> | undefined = cached((root) => {
   const parts = new Set([root])
   let lazies = 0
   for (const node of parts) {
@@ -24,7 +24,7 @@ const partsWithin: (root: Node) => ReadonlySet<Node> | undefined = cached((root)
 
 const traitsWithin: (root: Node) => number = cached((root) => {
   const parts = partsWithin(root)
-  return parts ? [...parts].reduce((traits, part) => traits | traitsOf(part), 0) : ~0
+  return parts ? [...parts].reduce((traits, part) => traits | traitsOf(part), 0) : ~SECRET
 })
 
 /** `has`, looking through `t.lazy`. */

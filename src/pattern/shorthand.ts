@@ -1,20 +1,24 @@
+import { builtInFor, isInstance } from '../base/realms.js'
 import { show } from '../base/show.js'
 import { needFunction, needString, refuse } from '../base/validate.js'
 import {
   type Callable,
+  cached,
   type Fields,
   hasParent,
   isArray,
   isFunction,
   isObject,
   isReference,
+  isString,
   sharedKey,
 } from '../base/values.js'
 import { nameOf } from './describe.js'
 import { NOT_ASYNC } from './memo.js'
 import {
   type Class,
-  isRequired,
+  join,
+  leadingDefault,
   literal,
   type Node,
   type NodeOf,
@@ -50,18 +54,28 @@ export const toParameter = (pattern: unknown, depth = 0): Parameter =>
 
 /** Reads a pattern, or a shorthand for one, in a place where `t.rest` cannot stand. */
 export function toNode(pattern: unknown, depth = 0): Node {
-  const { node, isRest } = toParameter(pattern, depth)
-  return isRest ? refuse('t.rest must come last in a signature or tuple.') : node
+  const parameter = toParameter(pattern, depth)
+  return parameter.isRest ? refuse('t.rest must come last in a signature or tuple.') : describedNode(parameter)
 }
+
+/** A copy, since one node may be in many patterns. */
+const describedNode = ({ node, description }: Parameter): Node =>
+  description === undefined ? node : { ...node, description }
 
 export function toTuple(parameters: readonly Parameter[]): NodeOf<'tuple'> {
   const items = parameters.map(({ node }) => node)
   const rest = parameters.at(-1)?.isRest ? items.pop() : undefined
-  items.forEach((item, index) => {
-    const before = index && items[index - 1]
+  let isBeforeRequired = false
+  for (let index = items.length - 1; index >= 0; index--) {
+    const item = items[index]
     if (parameters[index]?.isRest) refuse('t.rest must come last in a signature or tuple.')
-    if (before && !isRequired(before) && isRequired(item)) refuse('Required parameters must come before optional ones.')
-  })
+    if (item?.kind !== 'optional') isBeforeRequired = true
+    else if (isBeforeRequired) {
+      items[index] = item.preset
+        ? leadingDefault(item)
+        : refuse('Required parameters must come before optional ones, unless those have a default.')
+    }
+  }
   return { kind: 'tuple', items, rest, traits: undefined }
 }
 
@@ -76,7 +90,21 @@ export function toPredicate(predicate: unknown, label?: unknown): NodeOf<'predic
 }
 
 // Any function can stand on the right of `instanceof`, which is all that a class is used for.
-export const toInstance = (of: Callable): Node => ({ kind: 'instance', of: of as unknown as Class })
+export const toClass = (of: Callable): Class => (builtInFor(of) ?? of) as unknown as Class
+
+export const toInstance = (of: Callable): Node => ({ kind: 'instance', of: toClass(of) })
+
+/** A function with a `match` guard, such as an action creator of Redux Toolkit. One node each keeps it equal to itself. */
+const toMatcher = cached((creator: Callable & Fields): Node => {
+  const tag = isString(creator.type) && `${creator}` === creator.type ? creator.type : undefined
+  const match = needFunction(creator.match, 'match')
+  const guard = toPredicate(
+    (value: unknown) => match.call(creator, value),
+    `${tag ?? nameOf(creator, 'matcher')}.match`,
+  )
+  // One that prints as its `type` matches only actions of that type, which the index can use.
+  return tag === undefined ? guard : join('and', [shape([['type', literal(tag)]]), guard])
+})
 
 const isSchema = (pattern: Fields): pattern is Fields & Schema =>
   isReference(pattern['~standard']) && isFunction(pattern['~standard'].validate)
@@ -86,16 +114,22 @@ function parse(pattern: unknown, depth: number): Node {
   if (depth > 100) refuse('A pattern contains itself: use t.lazy(() => pattern).')
   if (isSchema(pattern)) return { kind: 'schema', schema: pattern }
   if (isFunction(pattern)) return parseFunction(pattern)
-  if (isArray(pattern)) return toTuple(Array.from(pattern, (item) => toParameter(item, depth + 1)))
-  if (pattern instanceof RegExp) {
+  if (isArray(pattern))
+    return toTuple(
+      Array.from(pattern, (item) => toParameter(item, depth + 1)).map((item) => ({
+        ...item,
+        node: describedNode(item),
+      })),
+    )
+  if (isInstance(pattern, RegExp)) {
     return { kind: 'regexp', regexp: new RegExp(pattern.source, pattern.flags.replace('g', '')) }
   }
   if (hasParent(pattern)) refuse(`An instance of ${show(pattern)} is not a pattern: use its class, a shape or t.when.`)
   return shape(Reflect.ownKeys(pattern).map((key) => [key, toNode(pattern[key], depth + 1)]))
 }
 
-function parseFunction(pattern: Callable): Node {
-  const name = typesByConstructor.get(pattern)
+function parseFunction(pattern: Callable & Fields): Node {
+  const name = typesByConstructor.get(builtInFor(pattern))
   if (name) return type(name)
   const { prototype } = pattern
   if (isFunction(prototype)) return toInstance(pattern)
@@ -106,9 +140,9 @@ function parseFunction(pattern: Callable): Node {
       hasParent(prototype) ||
       Reflect.ownKeys(prototype).some((key) => key !== 'constructor')
     if (isClass) return toInstance(pattern)
-    if (/^\p{Lu}/u.test(pattern.name)) {
+    if (/^\p{Lu}/u.test(pattern.name) && !isFunction(pattern.match)) {
       refuse(`${nameOf(pattern, '')} could be a class or a predicate: wrap it in t.instanceOf or t.when.`)
     }
   }
-  return toPredicate(pattern)
+  return isFunction(pattern.match) ? toMatcher(pattern) : toPredicate(pattern)
 }

@@ -1,12 +1,15 @@
 import { refuse } from '../base/validate.js'
+import { cached } from '../base/values.js'
+import { lengthsOf } from './length.js'
 import { matches } from './match.js'
 import {
   ANY,
+  allOf,
   type Class,
+  descends,
   isOrdinary,
   isRequired,
   itemAt,
-  join,
   literal,
   NOTHING,
   type Node,
@@ -30,9 +33,9 @@ function expand(node: Node): readonly Term[] {
     case 'any':
       return [[]]
     case 'union':
-      return node.members.flatMap(termsOf)
+      return [...new Set(node.members.flatMap(termsOf))]
     case 'and':
-      return node.members.reduce<readonly Term[]>(
+      return [...new Set(node.members)].reduce<readonly Term[]>(
         (terms, member) => {
           const others = termsOf(member)
           // Multiplying out many unions would take exponential time. Kept whole, a member is still equal to itself.
@@ -63,7 +66,7 @@ function expand(node: Node): readonly Term[] {
 
 /** The values that two terms share: no term if there can be none, and one for each value if they are few. */
 export function intersect(a: Term, b: Term): Term[] {
-  const term = [...a, ...b]
+  const term = [...new Set([...a, ...b])]
   const only = literalOf(term)
   if (only) {
     const fits = term.every((atom) => matches(outlineOf(atom), only.value))
@@ -74,11 +77,13 @@ export function intersect(a: Term, b: Term): Term[] {
 }
 
 /** Outlines hold no `t.lazy`, so this ends. */
-const shareNothing = (...parts: Node[]): boolean => !termsOf(join('and', parts.map(outlineOf))).length
+const shareNothing = (...parts: Node[]): boolean => !termsOf(allOf(parts.map(outlineOf))).length
 
-/** Whether a term asks for a non-empty container in which nothing could be. */
+/** Whether a term asks for a length that it rules out, or for a non-empty container in which nothing could be. */
 function lacksContent(term: Term): boolean {
-  if (!term.some(({ kind }) => kind === 'nonEmpty')) return false
+  if (!term.some(({ kind }) => kind === 'length')) return false
+  const [least, most] = lengthsOf(term)
+  if (!least || least > most) return least > most
   const firstOf = (atom: Node): Node =>
     atom.kind === 'container' ? atom.item : atom.kind === 'tuple' ? (itemAt(atom, 0) ?? NOTHING) : ANY
   return (
@@ -93,7 +98,7 @@ function conflict(a: Node, b: Node): boolean {
   const other = sortOf(b)
   if (!sort || !other) return false
   if (sort !== other) return true
-  const [first, second] = [classOf(a), classOf(b)]
+  const [first, second] = a.kind === 'subclass' && b.kind === 'subclass' ? [a.of, b.of] : [classOf(a), classOf(b)]
   if (first && second && !descends(first, second) && !descends(second, first)) return true
   if (a.kind === 'shape' && b.kind === 'shape') {
     return [...a.fields].some(([key, field]) => {
@@ -134,16 +139,15 @@ export function valuesOf(node: Node): unknown[] | undefined {
   return literals.every((only) => !!only) ? [...new Set(literals.map(({ value }) => value))] : undefined
 }
 
+const optionalOf = cached((inner: Node): Node => ({ kind: 'optional', inner }))
+
 /** All that a term says about one field. It is optional only if every mention of it is. */
 export function fieldOf(term: Term, key: string | symbol): Node | undefined {
   const mentions = term.flatMap((atom) => (atom.kind === 'shape' && atom.fields.get(key)) || [])
   if (mentions.length < 2) return mentions[0]
-  const inner = join('and', mentions)
-  return mentions.some(isRequired) ? inner : { kind: 'optional', inner }
+  const inner = allOf(mentions)
+  return mentions.some(isRequired) ? inner : optionalOf(inner)
 }
-
-export const descends = (sub: Class, base: Class): boolean =>
-  sub === base || (!!base.prototype && Object.prototype.isPrototypeOf.call(base.prototype, sub.prototype))
 
 /** The `typeof` that all of an atom's values share, with arrays as a sort of their own. */
 export function sortOf(atom: Node): string | undefined {
@@ -156,6 +160,8 @@ export function sortOf(atom: Node): string | undefined {
     case 'instance':
       if (!isOrdinary(atom.of) || atom.of === Object) return undefined
       return descends(atom.of, Array) ? 'array' : descends(atom.of, Function) ? 'function' : 'object'
+    case 'subclass':
+      return 'function'
     case 'regexp':
       return 'string'
     case 'bound':

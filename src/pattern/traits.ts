@@ -15,6 +15,8 @@ export const MAKES_DEFAULT = 16
 export const LAZY = 32
 /** Matching looks at a number of parts that depends on the value. */
 export const LOOPS = 64
+/** Some part of the value must never be shown. */
+export const SECRET = 128
 
 export const has = (node: Node, trait: number): boolean => (traitsOf(node) & trait) !== 0
 
@@ -25,6 +27,8 @@ export function traitsOf(node: Node): number {
 
 function ownTraits(node: Node): number {
   switch (node.kind) {
+    case 'any':
+      return node.isSecret ? SECRET : 0
     case 'schema':
       return OPAQUE | ASKS | PREPARED | VALIDATES
     case 'lazy':

@@ -15,20 +15,11 @@ import {
   problemsOf,
 } from '../pattern/problems.js'
 import { subset } from '../pattern/subset.js'
+import type { Fault, Miss } from './fault.js'
 import { describeMethod, type Guard, type Method } from './method.js'
+import { hasSecrets, kept, secretsIn, withoutSecrets } from './secrets.js'
 import { describeSignature } from './signature.js'
 import type { Table } from './table.js'
-
-/** A problem, with the parameter that it is about. */
-export type Fault = Problem & Pick<Mismatch, 'index' | 'name'>
-
-/** Why one method did not apply: the faults of each argument that has any. */
-export interface Miss {
-  readonly method: Method
-  readonly faults: readonly (readonly Fault[])[]
-  /** Puts it further down the list than its faults would. */
-  readonly handicap?: number
-}
 
 /** The weight of an argument too many or too few, which says more than any wrong value. */
 export const WRONG_ARITY = 4
@@ -56,9 +47,10 @@ export function missOf(method: Method, table: Table, args: readonly unknown[], m
 
 /** A rule by name shows only the arguments that it read. */
 function guardFault({ tuple }: Method, { label, reads }: Guard, args: readonly unknown[]): Fault {
-  const seen = reads?.flatMap(([, index]) => (index === tuple.items.length ? args.slice(index) : [args[index]])) ?? args
-  const received = seen.slice(0, 99).map((value) => show(value))
-  return { index: -1, ...problem('guard', label, tidy(received.join(', '))) }
+  const isRead = (index: number): boolean =>
+    !reads || reads.some(([, at]) => at === Math.min(index, tuple.items.length))
+  const seen = [...args.slice(0, 99).entries()].filter(([index]) => isRead(index))
+  return { index: -1, seen, ...problem('guard', label, tidy(seen.map(([, value]) => show(value)).join(', '))) }
 }
 
 function converts({ conversions }: Table, node: Node, value: unknown, memo: Memo): boolean {
@@ -70,7 +62,12 @@ function converts({ conversions }: Table, node: Node, value: unknown, memo: Memo
   }
 }
 
-export const mismatchesOf = ({ faults }: Miss): Mismatch[] => faults.flat().map(({ weight, ...mismatch }) => mismatch)
+export function mismatchesOf({ method, faults }: Miss, table: Table, isNamed = false): Mismatch[] {
+  const shown = hasSecrets(table)
+    ? faults.map((group) => withoutSecrets(group, method, secretsIn(table, isNamed)))
+    : faults
+  return shown.flat().map(({ weight, seen, ...mismatch }) => mismatch)
+}
 
 export const describeMismatch = ({ index, name, path, detail }: Mismatch): string =>
   `${tidy((name ?? (index < 0 ? 'when' : `argument ${index + 1}`)) + describePath(path))}: ${detail}`
@@ -104,14 +101,18 @@ export function noMatch(
   table: Table,
   args: readonly unknown[],
   misses: readonly Miss[],
-  call = describeCall(table.name, args),
+  {
+    call = describeCall(table.name, args),
+    isNamed = false,
+    shown = args.map((value, index) => kept(table, value, index)),
+  } = {},
 ): NoMatchError {
   const { name } = table
   const ranked = misses
     .map((miss) => ({
       text: describeMethod(name, miss.method),
       signature: describeSignature(name, miss.method),
-      mismatches: mismatchesOf(miss),
+      mismatches: mismatchesOf(miss, table, isNamed),
       distance: miss.faults.reduce((sum, faults) => sum + distanceOf(faults), miss.handicap ?? 0),
     }))
     .sort((a, b) => a.distance - b.distance || byText(a, b))
@@ -125,7 +126,7 @@ export function noMatch(
   return new NoMatchError(
     `${call} matches no signature.${listed(entries, ranked.length)}${hint}`,
     name,
-    args,
+    shown,
     candidates,
   )
 }

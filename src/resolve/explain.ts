@@ -4,7 +4,7 @@ import { Memo } from '../pattern/memo.js'
 import type { Explanation, MethodInfo, Verdict } from '../types/reflection.js'
 import { actualCall } from './call.js'
 import { describeCall, describeMismatch, mismatchesOf, missOf } from './diagnose.js'
-import type { Match } from './match.js'
+import type { Call, Match } from './match.js'
 import { describeMethod, type Method } from './method.js'
 import { advantageIn, best, conclusionOf, everyApplicable } from './resolve.js'
 import { describeSignature } from './signature.js'
@@ -23,12 +23,18 @@ export const infoOf = (functionName: string, method: Method): MethodInfo => {
 
 const STATUSES: readonly Verdict['status'][] = ['won', 'tied', 'lost', 'inapplicable']
 
-export function explain(table: Table, receiver: unknown, args: readonly unknown[]): Explanation {
+/** `combine` is for a generic that runs all that apply: it gives them in their order. */
+export function explain(
+  table: Table,
+  receiver: unknown,
+  args: readonly unknown[],
+  combine?: (call: Call) => Match[],
+): Explanation {
   const { name } = table
   const memo = new Memo(name)
   const call = actualCall(receiver, args, memo)
-  const applicable = everyApplicable(table, call)
-  const winners = best(applicable, call, table.ties)
+  const applicable = combine?.(call) ?? everyApplicable(table, call)
+  const winners = combine ? applicable : best(applicable, call, table.ties)
 
   const whyLost = (match: Match): string => {
     for (const rival of [...winners, ...applicable]) {
@@ -44,22 +50,22 @@ export function explain(table: Table, receiver: unknown, args: readonly unknown[
     if (!match) {
       // A guard is never asked if another method needs fewer conversions, and then it has not failed.
       const hasPassed = memo.once(method.guard, args, () => true)
-      const mismatches = mismatchesOf(missOf(method, table, args, memo, !hasPassed))
+      const mismatches = mismatchesOf(missOf(method, table, args, memo, !hasPassed), table)
       return ['inapplicable', mismatches.map(describeMismatch).join(' ') || 'needs more conversions', mismatches]
     }
+    if (combine) return ['won', `turn ${winners.indexOf(match) + 1}`, []]
     if (!winners.includes(match)) return ['lost', whyLost(match), []]
     return [winners[1] ? 'tied' : 'won', match.converters.length ? 'after conversion' : '', []]
   }
 
-  const rows = table
-    .methods()
+  const rows = [...new Set([...(combine ? winners.map(({ method }) => method) : []), ...table.methods()])]
     .map((method) => {
       const [status, reason, mismatches] = judge(method)
       return { label: describeMethod(name, method), verdict: { ...infoOf(name, method), status, reason, mismatches } }
     })
     .sort((a, b) => STATUSES.indexOf(a.verdict.status) - STATUSES.indexOf(b.verdict.status))
   const methods = rows.map(({ verdict }) => verdict)
-  const outcome = conclusionOf(table, winners)
+  const outcome = conclusionOf(table, combine ? winners.slice(0, 1) : winners)
   const lines = rows.map(
     ({ label, verdict: { status, reason } }) => `\n  ${status.padEnd(13)}${label}${reason && ` — ${reason}`}`,
   )

@@ -6,6 +6,7 @@ import { testFunction } from '../pattern/match.js'
 import { Memo } from '../pattern/memo.js'
 import type { Node } from '../pattern/node.js'
 import { describePath, expectation, problemsOf } from '../pattern/problems.js'
+import { concealed, showUnlessSecret } from '../pattern/secret.js'
 import { toNode, toPredicate } from '../pattern/shorthand.js'
 import { describeSignature, isSameSignature, type Signature, toSignature } from './signature.js'
 
@@ -33,6 +34,8 @@ export interface Method extends Signature {
   readonly plugin: string | undefined
   /** Its place in registration order. A replacement takes the place of what it replaces. */
   order: number
+  /** When it counts as registered. A reloaded plugin's methods count from when the first version came. */
+  since: number
   /** When it came and went (0 until then), so that a call in progress can ignore later changes. */
   added: number
   removed: number
@@ -48,10 +51,11 @@ export function toMethod(
   patterns: unknown,
   given: unknown,
   options: unknown,
+  moreOptions: readonly string[] = [],
 ): Method {
   const { tuple, parameters, names } = toSignature(patterns)
   const implementation = needFunction(given, 'An implementation')
-  const settings = needOptions(options, OPTIONS)
+  const settings = needOptions(options, options === undefined ? OPTIONS : [...OPTIONS, ...moreOptions])
   const { priority = 0, when, returns, replace = false, description } = settings
   if (typeof priority !== 'number' || Number.isNaN(priority)) mustBe('priority', 'a number', priority)
   if (typeof replace !== 'boolean') mustBe('replace', 'a boolean', replace)
@@ -68,6 +72,7 @@ export function toMethod(
     description: description === undefined ? description : needString(description, 'description'),
     plugin,
     order: 0,
+    since: 0,
     added: 0,
     removed: 0,
   }
@@ -108,14 +113,14 @@ function checkingResult(implementation: Callable, returns: Node, functionName: s
 
 /** Throws for a result that is not what `source` declared. */
 export function refuseResult(returns: Node, result: unknown, functionName: string, source: string): never {
-  const lines = problemsOf(returns, result, new Memo(functionName)).map(
+  const lines = concealed(problemsOf(returns, result, new Memo(functionName)), [returns]).map(
     ({ path, detail }) => `\n  result${describePath(path)}: ${detail}`,
   )
   throw new ReturnValueError(
     `${source} returned a wrong value.${lines.join('')}`,
     functionName,
     expectation(returns),
-    show(result),
+    showUnlessSecret(result, [returns]),
   )
 }
 

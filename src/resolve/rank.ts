@@ -1,4 +1,4 @@
-import { ANY, isRequired, itemAt, type Node, whenGiven } from '../pattern/node.js'
+import { ANY, asDeclared, isRequired, itemAt, type Node, whenGiven } from '../pattern/node.js'
 import { subset } from '../pattern/subset.js'
 import type { Method } from './method.js'
 
@@ -16,7 +16,7 @@ export function compare(a: Node, b: Node, bothMatched: boolean): Order {
 
 /** A method's pattern for one argument. An optional one includes `undefined` only if that is what came. */
 export function patternAt(method: Method, index: number, isUndefined: (index: number) => boolean): Node {
-  const node = itemAt(method.tuple, index) ?? ANY
+  const node = asDeclared(itemAt(method.tuple, index) ?? ANY)
   return isRequired(node) || !isUndefined(index) ? whenGiven(node) : node
 }
 

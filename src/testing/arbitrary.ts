@@ -1,4 +1,4 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { defining, needOptions, refuse } from '../base/validate.js'
 import { isArray } from '../base/values.js'
 import { coreOf } from '../generic/core.js'
@@ -15,7 +15,7 @@ import type { Examples } from './values/examples.js'
 import { ValueGenerator } from './values/generator.js'
 
 export interface GeneratorOptions {
-  /** `[class, predicate or schema, arbitrary]` for each part whose values cannot be derived. */
+  /** `[pattern, arbitrary]` for each part whose values cannot be derived, or should be your own. */
   readonly examples?: Examples | undefined
 }
 

@@ -1,6 +1,6 @@
 import { needOptions } from '../base/validate.js'
 import { type Callable, cached, hide } from '../base/values.js'
-import { type Core, coreOf } from '../generic/core.js'
+import { type Core, plainCoreOf } from '../generic/core.js'
 import { type Door, Router } from '../generic/layout/router.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { namedDoor, positionalDoor } from './doors.js'
@@ -42,5 +42,5 @@ export function casting<Result>(generic: AnyGeneric<Result>, options?: TextOptio
   // `map` passes an index, which is no attempt at options.
   const settings = toTextSettings(needOptions(typeof options === 'number' ? undefined : options, TEXT_OPTIONS))
   // It runs one of the generic's own methods.
-  return castingsOf(coreOf(generic))(settings) as Casting<Result>
+  return castingsOf(plainCoreOf(generic))(settings) as Casting<Result>
 }

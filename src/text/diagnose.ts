@@ -1,11 +1,11 @@
 // Why raw input does not fit a method.
 
 import { show } from '../base/show.js'
-import { isString } from '../base/values.js'
+import { isSameList, isString } from '../base/values.js'
 import { type Circumstances, missOfInputs } from '../generic/layout/reader.js'
 import { ANY, itemAt } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'
-import type { Fault, Miss } from '../resolve/diagnose.js'
+import type { Fault, Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 import { plainOf, Typed } from './raw.js'
@@ -38,9 +38,7 @@ export function missOfText(
   })
   const faults = missOfInputs(method, table, args, memo, mayBlameGuard && !unreadable.length)
     .faults.filter(([first]) => !(first && readings[first.index]?.isUnreadable))
-    .map((group) =>
-      group.map((fault, at) => asTyped(fault, method, at ? undefined : readings[fault.index], inputs[fault.index])),
-    )
+    .map((group) => group.map((fault) => asTyped(fault, method, readings[fault.index], inputs[fault.index])))
   return { method, faults: [...unreadable, ...faults] }
 }
 
@@ -48,10 +46,11 @@ export function missOfText(
 function asTyped(fault: Fault, { guard }: Method, reading: Reading | undefined, input: unknown): Fault {
   // The error may go to a client or a log, and a guard with no names sees every argument, a password too.
   if (fault.reason === 'guard' && !guard?.reads)
-    return { ...fault, received: '', detail: `expected ${fault.expected}.` }
+    return { ...fault, seen: undefined, received: '', detail: `expected ${fault.expected}.` }
   const text = input instanceof Typed ? input.value : input
   const received = isString(text) && !fault.path.length && fault.reason !== 'missing' ? show(text) : fault.received
   const detail = fault.detail.replace(`got ${fault.received}.`, () => `got ${received}.`)
-  const hasCause = reading?.cause && (fault.reason === 'type' || (fault.reason === 'value' && isString(reading.value)))
+  const isAtCause = isSameList(fault.path, reading?.causeAt ?? [])
+  const hasCause = reading?.cause && isAtCause && (fault.reason === 'type' || fault.reason === 'value')
   return { ...fault, received, detail: hasCause ? `${detail} ${reading.cause}` : detail }
 }

@@ -1,5 +1,6 @@
 import { needString } from '../base/validate.js'
 import { type Fields, remember } from '../base/values.js'
+import { printSchemasByStructure } from '../schema/structure.js'
 import { DEFAULT_LIMITS, type Limits, toLimits } from './limits.js'
 import { type Locale, toLocale } from './syntax/locale.js'
 
@@ -28,6 +29,8 @@ const kept = new Map<string, TextSettings>()
 
 /** Equal options give the same object, under which all that is compiled for them is found again. */
 export function toTextSettings({ locale, limits }: Readonly<Fields>): TextSettings {
+  // Every way in for text comes through here, and its errors are read by people.
+  printSchemasByStructure()
   const tag = locale === undefined ? undefined : needString(locale, 'locale')
   const checked = limits === undefined ? DEFAULT_LIMITS : toLimits(limits)
   if (kept.size > MAX_KEPT) kept.clear()

@@ -1,6 +1,9 @@
 // Which calls compile.
+
 import type { Converts } from './fit.js'
+import type { List } from './infer.js'
 import type { Fallback, Method } from './method.js'
+import type { CallsLeft } from './minus.js'
 import type { Near } from './near.js'
 
 /**
@@ -46,7 +49,14 @@ type Gaps<M extends Method, Extras, A extends unknown[]> =
       ? 0 extends 1 & A[number]
         ? never
         : A
-      : Uncovered<M, Extras, A, []>
+      : StillUncovered<Uncovered<M, Extras, A, []>, M['args']>
+
+/** Several methods may cover one argument between them. That costs more to see, so it comes last. */
+type StillUncovered<Calls, Taken extends List> = Calls extends List
+  ? [CallsLeft<Calls, Taken>] extends [never]
+    ? never
+    : Calls
+  : Calls
 
 /** Goes one position at a time, so that members of a union which lead to the same methods share the work. */
 type Uncovered<M, Extras, Rest, Seen extends never[]> = [M] extends [never]

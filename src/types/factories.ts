@@ -1,8 +1,9 @@
 import type { Generic } from './contract.js'
-import type { AnyFunction, SignatureLike, TupleOf } from './infer.js'
+import type { AnyFunction, Infer, InputOf, List, SignatureLike, TupleOf } from './infer.js'
 import type { MethodOf } from './method.js'
+import type { Shifted } from './minus.js'
 import type { Conversion, DispatchOptions, InferredOptions, MethodOptions, OptionName } from './options.js'
-import type { Overloaded } from './overloaded.js'
+import type { Overloaded, Overloads, Shown } from './overloaded.js'
 
 type ExtrasOf<Options extends DispatchOptions> =
   | ('ties' extends keyof Options ? 'ties' : never)
@@ -12,13 +13,13 @@ type NoOthers<Options> = { readonly [K in Exclude<keyof Options, keyof DispatchO
 
 /** The type of `dispatch`. */
 export interface Dispatch {
-  (name?: string): Overloaded
+  (name?: string): Overloads<never>
   <const Options extends DispatchOptions>(
     name: string | undefined,
     options: Options & NoOthers<Options>,
   ): Overloaded<never, ExtrasOf<Options>>
   <const Options extends DispatchOptions>(options: Options & NoOthers<Options>): Overloaded<never, ExtrasOf<Options>>
-  <F extends AnyFunction>(name?: string, options?: DispatchOptions): Generic<F>
+  <F extends AnyFunction>(name?: string, options?: DispatchOptions): Generic<F, never>
 }
 
 /** The type of `checked`. */
@@ -33,12 +34,40 @@ export interface Checked {
     signature: S,
     implementation: (this: This, ...args: TupleOf<S, 'out'>) => R,
     options?: InferredOptions<S, This, Given, Priority, boolean>,
-  ): Overloaded<MethodOf<S, R, Given, Priority>, never, This>
-  <const S extends SignatureLike, This = unknown>(
-    signature: S,
-    options?: MethodOptions<S, This>,
-  ): <F extends (this: never, ...args: TupleOf<S, 'out'>) => unknown>(
-    method: F,
+  ): Shown<MethodOf<S, R, Given, Priority>, never, This>
+  <const S extends SignatureLike, This = unknown>(signature: S, options?: MethodOptions<S, This>): CheckedDecorator<S>
+}
+
+interface ChangesType {
+  readonly 'a decorator cannot change the type that callers see: declare the parameter as either type, or use checked(signature, fn)': true
+}
+
+/** Whether a method's parameter is declared as what a pattern gives, though callers must pass something else. */
+type Misleads<S, Declared> = S extends readonly [infer Head, ...infer Tail]
+  ? Declared extends List
+    ?
+        | ([Infer<Head>] extends [InputOf<Head>]
+            ? false
+            : [InputOf<Head>] extends [Declared[0] | undefined]
+              ? false
+              : [Declared[0]] extends [InputOf<Head> | undefined]
+                ? false
+                : true)
+        | Misleads<Tail, Shifted<Declared>>
+    : false
+  : false
+
+type Honest<S, F extends AnyFunction> =
+  Parameters<F> extends [] ? unknown : true extends Misleads<S, Parameters<F>> ? ChangesType : unknown
+
+interface CheckedDecorator<S> {
+  <F extends (this: never, ...args: TupleOf<S, 'out'>) => unknown>(
+    method: F & NoInfer<Honest<S, F>>,
     context: { readonly kind: 'method' },
-  ) => F
+  ): F
+  <F extends (this: never, ...args: TupleOf<S, 'out'>) => unknown>(
+    target: object,
+    key: string | symbol,
+    descriptor: TypedPropertyDescriptor<F> & NoInfer<Honest<S, F>>,
+  ): TypedPropertyDescriptor<F>
 }

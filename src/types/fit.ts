@@ -1,8 +1,6 @@
 // How an argument's type relates to a parameter's.
-import type { AnyFunction, Primitive } from './infer.js'
+import type { AnyFunction, List, Primitive } from './infer.js'
 import type { Conversion } from './options.js'
-
-type List = readonly unknown[]
 
 /** The members of `P` that could hold an `Arg` at run time, where a shape is never an array, function or primitive. */
 type OfSameSort<Arg, P> = unknown extends P
@@ -36,7 +34,7 @@ export type Overlaps<Arg, P, ByClass> = P extends unknown
         ? Covers<Arg, P>
         : true
       : [Arg & P] extends [never]
-        ? false
+        ? IsSameValue<Arg, P>
         : Arg extends Primitive
           ? P extends Primitive
             ? true
@@ -58,6 +56,13 @@ export type Overlaps<Arg, P, ByClass> = P extends unknown
                   ? false
                   : true
   : never
+
+/** Members of two enums are unrelated types, and may be one value. */
+type IsSameValue<A, B> = [A, B] extends [number, number] | [string, string]
+  ? `${A & (string | number)}` extends `${B & (string | number)}`
+    ? true
+    : false
+  : false
 
 /** Includes `true` if a conversion takes every `Arg` to a `P`. */
 export type Converts<Arg, P, Extras> =

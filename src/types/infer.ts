@@ -2,6 +2,8 @@
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined
 
+export type List = readonly unknown[]
+
 export type AnyFunction = (...args: never) => unknown
 
 /** A method's parameter is compared both ways, so this takes any predicate and types an unannotated one. */
@@ -81,16 +83,18 @@ type FunctionValue<P, S> = P extends StringConstructor
                     ...args: never
                   ) => unknown
                 ? InstanceOf<P>
-                : // biome-ignore lint/suspicious/noExplicitAny: a guard's type must fit its parameter, and only `any` fits all
-                  P extends (value: any) => value is infer Guarded
-                  ? Guarded extends readonly (infer Item)[]
-                    ? 0 extends 1 & Item
-                      ? unknown[]
-                      : Guarded
-                    : NotAny<Guarded>
-                  : P extends (value: infer Value) => unknown
-                    ? NotAny<Value>
-                    : InstanceOf<P>
+                : P extends { match: infer Match extends AnyFunction }
+                  ? FunctionValue<Match, S>
+                  : // biome-ignore lint/suspicious/noExplicitAny: a guard's type must fit its parameter, and only `any` fits all
+                    P extends (value: any) => value is infer Guarded
+                    ? Guarded extends readonly (infer Item)[]
+                      ? 0 extends 1 & Item
+                        ? unknown[]
+                        : Guarded
+                      : NotAny<Guarded>
+                    : P extends (value: infer Value) => unknown
+                      ? NotAny<Value>
+                      : InstanceOf<P>
 
 /** The constructor's result has `unknown` where the prototype has `any`, but an overloaded one can be too narrow. */
 export type InstanceOf<C> = C extends { [Symbol.hasInstance](value: unknown): value is infer Guarded }
@@ -132,9 +136,16 @@ type VariableFrom<Head, Tail, S extends Side> = unknown extends Head
   ? never
   : RoleOf<Head> extends { rest: true }
     ? ListOf<ValueOf<Head, S>>
-    : IsOmittable<Head, S> extends true
+    : [IsOmittable<Head, S>, HasRequired<Tail>] extends [true, false]
       ? MaybeCons<ValueOf<Head, S>, TupleOf<Tail, S>>
       : Cons<ValueOf<Head, S>, TupleOf<Tail, S>>
+
+/** Whether a required parameter is among these, so that those before them cannot be left out. */
+export type HasRequired<P> = P extends readonly [infer Head, ...infer Tail]
+  ? RoleOf<Head> extends { rest: true } | { optional: true }
+    ? HasRequired<Tail>
+    : true
+  : false
 
 // Built from finished parts, these keep no trace of the pattern's own type.
 type ListOf<Item> = Item[]
@@ -165,7 +176,7 @@ export type FromFields<F extends AnyField> = [F] extends [never]
       >
     : { [X in F as X['key']]: X['value'] }
 
-type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
+export type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 
 /** Stricter than assignable both ways, which `object` and `{ a?: 1 }` are. */
 export type IsIdentical<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
@@ -221,3 +232,12 @@ export type ListTotality<P> = P extends readonly [unknown]
     : P extends readonly []
       ? true
       : false
+
+/** Any one member of a union. */
+export type OneOf<Union> = (Union extends unknown ? (take: () => Union) => void : never) extends (
+  take: infer All,
+) => void
+  ? All extends () => infer Last
+    ? Last
+    : never
+  : never

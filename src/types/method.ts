@@ -1,4 +1,4 @@
-import type { IsIdentical, ListTotality, TupleOf } from './infer.js'
+import type { AnyFunction, IsIdentical, List, ListTotality, TupleOf } from './infer.js'
 import type { NamedOf } from './options.js'
 
 /** `sure`: it applies whenever the types fit. `converted`: only a conversion leads to it, in the call at hand. */
@@ -42,9 +42,67 @@ export type MethodOf<S extends readonly unknown[], Result, Given, Priority exten
 >
 
 // This leaves no trace of the signature's own type, which hovers would show and every call would walk again.
-type Plain<Args extends readonly unknown[], Result, IsSure, Priority extends number, Named> = false extends IsSure
-  ? Method<Args, Result, 'maybe', Priority, Named>
-  : Method<Args, Result, 'sure', Priority, Named>
+type Plain<Args extends List, Result, IsSure, Priority extends number, Named> = [
+  IsSure,
+  Priority,
+  keyof Named,
+] extends [true, 0, never]
+  ? Signature<AsFunction<Args, Result>>
+  : Labelled<
+      Ranked<
+        false extends IsSure ? Sometimes<AsFunction<Args, Result>> : Signature<AsFunction<Args, Result>>,
+        Priority
+      >,
+      Named
+    >
+
+type Ranked<M extends Method, Priority extends number> = [Priority] extends [0] ? M : WithPriority<M, Priority>
+
+type Labelled<M extends Method, Named> = [keyof Named] extends [never] ? M : WithNames<M, Named>
+
+type AsFunction<Args extends List, Result> = Args extends [infer A]
+  ? (a: A) => Result
+  : Args extends [infer A, infer B]
+    ? (a: A, b: B) => Result
+    : Args extends [infer A, infer B, infer C]
+      ? (a: A, b: B, c: C) => Result
+      : (...args: Args) => Result
+
+// These names are what a hover shows in place of `Method`.
+
+/**
+ * A method that applies whenever the types fit.
+ * @example
+ * type Length = Overloads<Signature<(text: string) => number>>
+ */
+export type Signature<F extends AnyFunction> = Method<Parameters<F>, ReturnType<F>, 'sure', 0, object>
+
+/**
+ * A method that may not apply though the types fit: it has a refinement, a predicate, a schema or a guard.
+ * @example
+ * type Half = Overloads<Sometimes<(even: number) => number>>
+ */
+export type Sometimes<F extends AnyFunction> = Method<Parameters<F>, ReturnType<F>, 'maybe', 0, object>
+
+/**
+ * A method with a priority other than 0.
+ * @example
+ * type Urgent = WithPriority<Signature<() => void>, 1>
+ */
+export type WithPriority<M extends Method, Priority extends number> = Method<
+  M['args'],
+  M['result'],
+  M['applies'],
+  Priority,
+  M['named']
+>
+
+/**
+ * A method with the record that `byName` takes for it.
+ * @example
+ * type Find = WithNames<Signature<(id: number) => Item>, { id: number }>
+ */
+export type WithNames<M extends Method, Named> = Method<M['args'], M['result'], M['applies'], M['priority'], Named>
 
 /** The methods that `added` leaves in place. Only where types alone decide can two be known to be the same. */
 export type Surviving<M, Added extends Method> = Added['applies'] extends 'sure'

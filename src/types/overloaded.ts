@@ -2,6 +2,7 @@ import type { Arguments } from './accept.js'
 import type { Registrar } from './contract.js'
 import type { SignatureLike, TupleOf } from './infer.js'
 import type { Fallback, Method, MethodOf, Surviving } from './method.js'
+import type { Minus } from './minus.js'
 import type { InferredOptions, OptionName } from './options.js'
 import type { Reflection } from './reflection.js'
 import type { AnyResult, FallbackResult, HasConversions, NamedResult, Result } from './result.js'
@@ -10,11 +11,12 @@ import type { AnyResult, FallbackResult, HasConversions, NamedResult, Result } f
 interface OpenContext<Found> {
   readonly next: (...args: unknown[]) => [Found] extends [never] ? unknown : Found
   readonly self: (...args: unknown[]) => [Found] extends [never] ? unknown : Found
+  readonly recur: (...args: unknown[]) => [Found] extends [never] ? unknown : Found
 }
 
 type NamesOf<Named> = Named extends unknown ? keyof Named : never
 
-type WithNames<Named> = Named extends unknown ? ([keyof Named] extends [never] ? Record<string, never> : Named) : never
+type OrEmpty<Named> = Named extends unknown ? ([keyof Named] extends [never] ? Record<string, never> : Named) : never
 
 /**
  * A generic whose type is inferred from the methods registered on it.
@@ -29,6 +31,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
     readonly registrar: Registrar<(this: This, ...args: unknown[]) => unknown>
     readonly arguments: M['args']
     readonly result: AnyResult<M, Extras>
+    readonly named: OrEmpty<M['named']>
   }
 
   /**
@@ -40,7 +43,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
     signature: S,
     implementation: (this: Self, ...args: TupleOf<S, 'out'>) => R,
     // Most methods have no options, and leaving them out here saves the compiler much of its work.
-  ): Overloaded<M | MethodOf<S, R, never, 0>, Extras, This & Self>
+  ): Shown<M | MethodOf<S, R, never, 0>, Extras, This & Self>
   register<
     const S extends SignatureLike,
     R,
@@ -52,7 +55,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
     signature: S,
     implementation: (this: Self, ...args: TupleOf<S, 'out'>) => R,
     options: InferredOptions<S, Self, Given, Priority, Replace> | undefined,
-  ): Overloaded<
+  ): Shown<
     ([Replace] extends [true] ? Surviving<M, MethodOf<S, R, Given, Priority>> : M) | MethodOf<S, R, Given, Priority>,
     Extras,
     This & Self
@@ -68,7 +71,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
     implementation: (this: Self, context: OpenContext<AnyResult<M, Extras>>, ...args: TupleOf<S, 'out'>) => R,
     options?: InferredOptions<S, Self, never, Priority, boolean>,
     // Never sure, since through `next` it may return what a method registered later does.
-  ): Overloaded<M | MethodOf<S, R, 'when', Priority>, Extras, This & Self>
+  ): Shown<M | MethodOf<S, R, 'when', Priority>, Extras, This & Self>
 
   /**
    * Sets what runs when no method applies.
@@ -91,16 +94,22 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
    * @example
    * const bytes = length.extend('bytes').register([t.string], (text) => new Blob([text]).size)
    */
-  extend(name?: string): Overloaded<M, Extras, This>
+  extend(name?: string): Shown<M, Extras, This>
 
   /**
    * Calls by parameter names.
    * @example
    * search.byName({ userId: 1, kind: 'photo' })
    */
-  byName<const Values extends WithNames<M['named']>>(
+  byName<const Values extends OrEmpty<M['named']>>(
     values: Values & { readonly [K in Exclude<keyof Values, NamesOf<M['named']>>]: 'is not the name of a parameter' },
   ): (HasConversions<Extras> extends true ? M['result'] : NamedResult<M, Values>) | FallbackResult<Extras>
+  // For what is not assignable to any one method's parameters, and is covered all the same.
+  byName<const Values extends object>(
+    values: Values & { readonly [K in Exclude<keyof Values, NamesOf<M['named']>>]: never } & NoInfer<
+        [Minus<Values, M['named']>] extends [never] ? unknown : OrEmpty<M['named']>
+      >,
+  ): AnyResult<M, Extras>
 
   /**
    * Runs every applicable `register`ed method, best first, and returns their results.
@@ -109,3 +118,14 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
    */
   all(...args: unknown[]): M['result'][]
 }
+
+/**
+ * A generic with no fallback, conversion or `this`, as the compiler shows it: by its methods' signatures alone.
+ * @example
+ * const length: Overloads<Signature<(text: string) => number>> = dispatch().register([t.string], (text) => text.length)
+ */
+export type Overloads<M extends Method> = Overloaded<M>
+
+export type Shown<M extends Method, Extras, This> = [Extras, unknown] extends [never, This]
+  ? Overloads<M>
+  : Overloaded<M, Extras, This>

@@ -1,4 +1,5 @@
 import type { Loose } from './recursive.js'
+import type { Partly } from './sure.js'
 
 type Given<T> = Exclude<T, undefined>
 
@@ -105,18 +106,45 @@ export interface Pattern<
   nonEmpty<O, I extends string | object | undefined, R>(this: Pattern<O, I, boolean, R>): Pattern<O, I, false, R>
 
   /**
+   * At least this many items, or code points in a string.
+   * @example
+   * t.string.minLength(8)
+   */
+  minLength<O, I extends string | object | undefined, R>(
+    this: Pattern<O, I, boolean, R>,
+    least: number,
+  ): Pattern<O, I, false, R>
+
+  /**
+   * At most this many items, or code points in a string.
+   * @example
+   * t.array(t.string).maxLength(10)
+   */
+  maxLength<O, I extends string | object | undefined, R>(
+    this: Pattern<O, I, boolean, R>,
+    most: number,
+  ): Pattern<O, I, false, R>
+
+  /**
+   * Keeps the value, and its default, out of every message, response, help text and JSON Schema.
+   * @example
+   * t.string.minLength(8).named('password').secret()
+   */
+  secret(): this
+
+  /**
    * Adds a test that runs only on values which already match. A type guard narrows the type.
    * @example
    * t.string.where((text) => text.includes('@'), 'email')
    */
-  where<O, I, R, Narrower extends Present<I, R>>(
-    this: Pattern<O, I, boolean, R>,
+  where<O, I, R, Narrower extends Present<I, R>, T extends boolean = boolean>(
+    this: Pattern<O, I, T, R>,
     guard: (value: Present<I, R>) => value is Narrower,
     label?: string,
   ): Pattern<
     R extends { transformed: true } | { filled: true } ? O : [I] extends [O] ? Narrower | Absent<R> : O,
     Narrower | Absent<R>,
-    false,
+    [T] extends [true] ? Partly<Narrower> : false,
     R
   >
   where<O, I, R>(

@@ -1,9 +1,11 @@
 // What a call returns: the results of the methods that could run.
+
 import type { Covers, MayConvert, Overlaps } from './fit.js'
 import type { IsIdentical, IsUnion, NotAny } from './infer.js'
 import type { Certainty, Fallback, Method } from './method.js'
 import type { Near } from './near.js'
 import type { Conversion } from './options.js'
+import type { IsSure } from './sure.js'
 
 export type FallbackResult<Extras> = Extras extends Fallback<infer Result> ? Result : never
 
@@ -41,9 +43,14 @@ type WalkAt<M extends Method, Extras, Arg, Tail, Seen extends never[]> = Arg ext
   : never
 
 /** The methods that an argument could reach, each marked with how certain that still is. */
-type Reaching<M, Extras, Arg, Index extends number> = M extends Method
+type Reaching<M, Extras, Arg, Index extends number, Rivals = M | Extras> = M extends Method
   ? Covers<Arg, M['args'][Index]> extends true
-    ? M
+    ? // With no rival, being sure changes nothing.
+      [Rivals] extends [M]
+      ? M
+      : IsSure<Arg, M['args'][Index]> extends true
+        ? M
+        : Marked<M, M['applies'] extends 'converted' ? 'converted' : 'maybe'>
     : true extends Overlaps<Arg, M['args'][Index], M['applies'] extends 'sure' ? true : false>
       ? Marked<M, M['applies'] extends 'converted' ? 'converted' : 'maybe'>
       : true extends MayConvert<Arg, M['args'][Index], Extras>

@@ -1,11 +1,13 @@
 // Runs a plan without generated code, as a tree of closures small enough for an engine to inline.
+
+import { isForeign } from '../../base/realms.js'
 import { type Callable, isArray } from '../../base/values.js'
 import { closures } from '../../pattern/compiled/compilers.js'
 import { isValue } from '../../pattern/compiled/tests.js'
 import { standalone } from '../../pattern/match.js'
 import { isYes } from '../../pattern/memo.js'
 import { sharesWithGuard } from '../../resolve/call.js'
-import { byPrototype, keysIn, subclassesIn } from '../index/forks.js'
+import { byPrototype, crossesRealms, keysIn, subclassesIn } from '../index/forks.js'
 import type { Place } from '../index/place.js'
 import { type Host, OTHER, type Step, type Switch, stepsByCount } from '../plan/steps.js'
 import { linkGuard, linkOutcome } from './call.js'
@@ -125,7 +127,11 @@ class Linker {
       return (a, b, c, d) => find(a, b, c, d)(a, b, c, d)
     }
     const chain = (left: unknown[], otherwise: unknown, depth: number): Chooser => {
-      if (!left.length) return this.path(next.get(otherwise), depth)
+      if (!left.length) {
+        const onward = this.path(next.get(otherwise), depth + 1)
+        const mayBeForeign = otherwise === OTHER && kind === 'class' && crossesRealms(forks)
+        return mayBeForeign ? fork(depth)(this.#at(place, isForeign), this.#restart, onward) : onward
+      }
       const [key, ...others] = left
       const test = this.#at(place, kind === 'class' ? inheritsFrom(key) : isValue(key))
       const yes = chain(kind === 'class' ? subclassesIn(forks, key) : [], key, depth + 1)

@@ -1,8 +1,9 @@
 // Generated code for the questions that have many answers. Each piece falls through only when the answer is `OTHER`.
 
+import { isForeign } from '../../base/realms.js'
 import { type Callable, isString, remember } from '../../base/values.js'
 import type { Source } from '../../code/source.js'
-import { byPrototype, isKey, keysIn, subclassesIn } from '../index/forks.js'
+import { byPrototype, crossesRealms, isKey, keysIn, subclassesIn } from '../index/forks.js'
 import { targetOf } from '../plan/ready.js'
 import { type Host, OTHER, type Step, type Switch } from '../plan/steps.js'
 
@@ -69,7 +70,8 @@ function classTree(source: Source, { next }: Step, { forks }: Switch, variable: 
         return body === own ? subclasses : `if(${test}){${subclasses}${body}}`
       })
       .join('')
-  return under(undefined, next.has(OTHER) ? '' : LEAVE)
+  const foreign = next.has(OTHER) && crossesRealms(forks) ? `if(${source.call(isForeign, variable)})${LEAVE}` : ''
+  return under(undefined, next.has(OTHER) ? '' : LEAVE) + foreign
 }
 
 /** A table from each key straight to an implementation, or to the code that goes on from there. */

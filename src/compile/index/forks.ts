@@ -1,5 +1,6 @@
 // Which way a value goes at the forks that look at its place.
 
+import { isBuiltInPrototype, parentOf } from '../../base/realms.js'
 import { isReference } from '../../base/values.js'
 import type { Fork } from './tree.js'
 
@@ -15,7 +16,7 @@ export const keysIn = (forks: readonly Fork[]): unknown[] => [
 /** The prototypes of a value that are keys, nearest first. */
 export function prototypesIn(forks: readonly Fork[], value: unknown): unknown[] {
   const found: unknown[] = []
-  for (let link = isReference(value) && Object.getPrototypeOf(value); link; link = Object.getPrototypeOf(link)) {
+  for (let link = isReference(value) && parentOf(value); link; link = parentOf(link)) {
     if (isKey(forks, link)) found.push(link)
   }
   return found
@@ -34,12 +35,18 @@ export const subclassesIn = (forks: readonly Fork[], base: unknown): unknown[] =
 
 /** What a table holds for a value's nearest prototype. It is noted for the value's own, which stays collectable. */
 export function byPrototype<T>(table: WeakMap<object, T>, value: unknown): T | undefined {
-  const own: object | null = isReference(value) ? Object.getPrototypeOf(value) : null
-  for (let link = own; own && link; link = Object.getPrototypeOf(link)) {
+  if (!isReference(value)) return undefined
+  const own: object | null = Object.getPrototypeOf(value)
+  const known = own ? table.get(own) : undefined
+  if (!own || known !== undefined) return known
+  for (let link = parentOf(value); link; link = parentOf(link)) {
     const found = table.get(link)
     if (found === undefined) continue
-    if (link !== own) table.set(own, found)
+    table.set(own, found)
     return found
   }
   return undefined
 }
+
+/** Whether a value from another realm could have one of the keys, though `isPrototypeOf` says no. */
+export const crossesRealms = (forks: readonly Fork[]): boolean => keysIn(forks).some(isBuiltInPrototype)

@@ -1,10 +1,20 @@
 // What a signature requires of a call, in the form that the index files it under.
 
 import { isString } from '../../base/values.js'
-import { ANY, isOrdinary, isRequired, itemAt, join, type Node, type NodeOf, type Term } from '../../pattern/node.js'
+import {
+  ANY,
+  descends,
+  isOrdinary,
+  isRequired,
+  itemAt,
+  join,
+  type Node,
+  type NodeOf,
+  type Term,
+} from '../../pattern/node.js'
 import { rangeOf } from '../../pattern/range.js'
 import { subset } from '../../pattern/subset.js'
-import { asTuple, classOf, descends, fieldOf, termsOf, valuesOf } from '../../pattern/terms.js'
+import { asTuple, classOf, fieldOf, termsOf, valuesOf } from '../../pattern/terms.js'
 import type { Signature } from '../../resolve/signature.js'
 import { cellOf, type Place } from './place.js'
 

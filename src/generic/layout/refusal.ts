@@ -7,8 +7,11 @@ import type { Snapshot } from '../../compile/index/snapshot.js'
 import { type Decision, endWith } from '../../compile/plan/goal.js'
 import { Memo } from '../../pattern/memo.js'
 import { MAX_PROBLEMS, problem } from '../../pattern/problems.js'
-import { type Fault, type Miss, noMatch, WRONG_ARITY } from '../../resolve/diagnose.js'
+import { A_SECRET } from '../../pattern/secret.js'
+import { noMatch, WRONG_ARITY } from '../../resolve/diagnose.js'
+import type { Fault, Miss } from '../../resolve/fault.js'
 import type { Method } from '../../resolve/method.js'
+import { hasSecrets, kept } from '../../resolve/secrets.js'
 import { Presence } from './form.js'
 import { lineUp } from './line-up.js'
 import type { Route } from './route.js'
@@ -61,12 +64,13 @@ function refusalOf(
     !method.isWrap || (rest.includes(method) && (!isNamed || method.names.some(Boolean)))
   const misses = table.methods().filter(isToBlame).map(missFor)
   if (!isNamed) return noMatch(table, positional, misses)
-  return noMatch(
-    table,
-    [...positional, record],
-    misses,
-    `${tidy(table.name)}({ ${tidy(Object.keys(record).join(', '))} })`,
-  )
+  const entries = Object.entries(record).map(([name, value]) => [name, kept(table, value, -1, name)])
+  // Positional values fill whichever parameters are left, so any of them may be a secret.
+  const shown = hasSecrets(table)
+    ? [...positional.map(() => A_SECRET), Object.fromEntries(entries)]
+    : [...positional, record]
+  const call = `${tidy(table.name)}({ ${tidy(Object.keys(record).join(', '))} })`
+  return noMatch(table, shown, misses, { call, isNamed: !positional.length, shown })
 }
 
 const unknownNames = ({ names }: Method, keys: readonly string[]): Fault[][] =>

@@ -4,7 +4,9 @@ import { canGenerate } from '../../code/settings.js'
 import type { Snapshot } from '../../compile/index/snapshot.js'
 import type { Ready } from '../../compile/plan/ready.js'
 import { type Install, Patience, type Starter, starting } from '../../compile/runner.js'
+import { A_SECRET } from '../../pattern/secret.js'
 import { noMatch } from '../../resolve/diagnose.js'
+import { hasSecrets } from '../../resolve/secrets.js'
 import type { Table } from '../../resolve/table.js'
 import { choose } from './choose.js'
 import { generateDoor } from './door-source.js'
@@ -31,7 +33,9 @@ export const BY_NAME: Door = {
   takesRecord: true,
   take(forms, [record], table) {
     if (!isObject(record))
-      throw noMatch(table, [record], [], `${tidy(table.name)}.byName takes an object, so ${show(record)}`)
+      throw noMatch(table, [record], [], {
+        call: `${tidy(table.name)}.byName takes an object, so ${hasSecrets(table) ? A_SECRET : show(record)}`,
+      })
     const inputs: unknown[] = []
     let form = forms.begin()
     for (const name of Object.keys(record)) form = forms.add(form, inputs, name, record[name])

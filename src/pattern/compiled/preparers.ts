@@ -5,8 +5,11 @@ import { refuse } from '../../base/validate.js'
 import { define, isArray, isFunction, isObject, isPlain, put } from '../../base/values.js'
 import { describe } from '../describe.js'
 import { type Leaf, lengthOf, type Node, type NodeOf } from '../node.js'
+import { reaches } from '../reach.js'
 import { membersFor, tagsOf } from '../tags.js'
+import { SECRET } from '../traits.js'
 import { copyOf } from './copy.js'
+import { merging } from './merge.js'
 import { type Compiler, deferred, type Preparer } from './parts.js'
 import { entriesOf, validatorOf } from './tests.js'
 
@@ -42,12 +45,14 @@ export function buildPreparer(node: Node, compiler: Compiler): Preparer {
         return value
       }
     }
-    case 'and':
-      return node.members
+    case 'and': {
+      const inTurn = node.members
         .map(prepare)
         .reduce((first, then) =>
           then === unchanged ? first : first === unchanged ? then : (value, memo) => then(first(value, memo), memo),
         )
+      return (isFinal && merging(node, compiler, inTurn)) || inTurn
+    }
     case 'lazy':
       return deferred(() => prepare(node.get()))
     case 'optional': {
@@ -73,7 +78,10 @@ export function buildPreparer(node: Node, compiler: Compiler): Preparer {
 }
 
 export const refuseDefault = (node: NodeOf<'optional'>, value: unknown, functionName?: string): never =>
-  refuse(`The default ${show(value)} does not match ${describe(node.inner)}: change one of them.`, functionName)
+  refuse(
+    `The default ${reaches(node, SECRET) ? 'of a secret' : show(value)} does not match ${describe(node.inner)}: change one of them.`,
+    functionName,
+  )
 
 function shapePreparer({ fields }: NodeOf<'shape'>, compiler: Compiler): Preparer {
   const changes = [...fields]

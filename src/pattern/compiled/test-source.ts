@@ -1,5 +1,6 @@
 // Tests as generated source. Kinds that gain nothing from code of their own call their closures.
 
+import { builtInFor, isForeign, NativeDate } from '../../base/realms.js'
 import { isRecord } from '../../base/values.js'
 import type { Source } from '../../code/source.js'
 import { isYes } from '../memo.js'
@@ -65,7 +66,14 @@ export class TestWriter {
       case 'type':
         return typeTest(node.name, variable)
       case 'instance':
+        if (builtInFor(node.of))
+          return `${variable} instanceof ${source.value(node.of)}||${source.call(isForeign, variable)}&&${this.#closure(node, variable)}`
         return isOrdinary(node.of) ? `${variable} instanceof ${source.value(node.of)}` : undefined
+      case 'subclass': {
+        const of = source.value(node.of)
+        const isLocal = `${source.value(Object.prototype.isPrototypeOf)}.call(${source.value(node.of.prototype)},${variable}.prototype)`
+        return `${typeTest('function', variable)}&&(${variable}===${of}||${isLocal}${builtInFor(node.of) ? `||${this.#closure(node, variable)}` : ''})`
+      }
       case 'regexp':
         return node.regexp.sticky
           ? undefined
@@ -73,11 +81,15 @@ export class TestWriter {
       case 'bound': {
         const comparison = node.operator + source.value(node.limit)
         return node.on === 'date'
-          ? `${variable} instanceof Date&&${variable}.getTime()${comparison}`
+          ? `${part({ kind: 'instance', of: NativeDate })}&&${variable}.getTime()${comparison}`
           : `${typeTest(node.on, variable)}&&${variable}${comparison}`
       }
-      case 'nonEmpty':
-        return `${typeTest('string', variable)}||${typeTest('array', variable)}?${variable}.length>0:${this.#closure(node, variable)}`
+      case 'length': {
+        const most = node.most < Number.POSITIVE_INFINITY ? `&&${variable}.length<=${node.most}` : ''
+        const isPlainly = (name: TypeName, least: number): string =>
+          `${typeTest(name, variable)}&&${variable}.length>=${least}${most}`
+        return `${isPlainly('string', 2 * node.least - 1)}||${isPlainly('array', node.least)}||${this.#closure(node, variable)}`
+      }
       case 'predicate': {
         const answer = source.call(isYes, source.call(node.test, variable), `${memo}.functionName`)
         return `${memo}.remembers?${this.#closure(node, variable)}:${answer}`

@@ -1,10 +1,14 @@
 // The meaning of every kind of pattern, as closures.
 
+import { builtInFor, isInstance, NativeDate } from '../../base/realms.js'
 import { isArray, isFunction, isIterable, isObject, isRecord, isReference, isString } from '../../base/values.js'
-import { isYes, type Memo, settled } from '../memo.js'
+import { lengthTest } from '../length.js'
+import { isYes, type Memo, SCHEMA_NOT_ASYNC, settled } from '../memo.js'
 import {
+  descends,
   isOrdinary,
   isRequired,
+  join,
   type Node,
   type NodeOf,
   type Schema,
@@ -46,8 +50,13 @@ export function buildTest(node: Node, compiler: Compiler): Test {
       return byType[node.name]
     case 'instance': {
       const { of } = node
-      const isInstance = (value: unknown): boolean => value instanceof of
-      return isOrdinary(of) ? isInstance : asking(of, isInstance)
+      if (builtInFor(of)) return (value) => isInstance(value, of)
+      const isOfClass = (value: unknown): boolean => value instanceof of
+      return isOrdinary(of) ? isOfClass : asking(of, isOfClass)
+    }
+    case 'subclass': {
+      const { of } = node
+      return (value) => isFunction(value) && descends(value, of)
     }
     case 'regexp': {
       const { regexp } = node
@@ -58,8 +67,8 @@ export function buildTest(node: Node, compiler: Compiler): Test {
     }
     case 'bound':
       return boundTest(node)
-    case 'nonEmpty':
-      return isNonEmpty
+    case 'length':
+      return lengthTest(node)
     case 'predicate': {
       const predicate = node.test
       return asking(predicate, (value, memo) => isYes(predicate(value), memo.functionName))
@@ -112,7 +121,7 @@ export const validatorOf = (schema: Schema): ((value: unknown, memo: Memo) => Sc
   // Some libraries build this object anew each time that it is read.
   const standard = schema['~standard']
   // The Standard Schema specification fixes the result's form.
-  return (value, memo) => settled(standard.validate(value), memo.functionName) as SchemaResult
+  return (value, memo) => settled(standard.validate(value), memo.functionName, SCHEMA_NOT_ASYNC) as SchemaResult
 }
 
 /** Joins tests in pairs, which engines inline better than a loop, and as a balanced tree, which keeps the stack short. */
@@ -123,18 +132,13 @@ function joined(tests: readonly Test[], pair: (a: Test, b: Test) => Test, ifNone
 }
 
 function boundTest({ on, operator, limit }: NodeOf<'bound'>): Test {
-  const isOfType = on === 'date' ? (value: unknown) => value instanceof Date : byType[on]
+  const isOfType = on === 'date' ? (value: unknown) => isInstance(value, NativeDate) : byType[on]
   // A date compares by its time.
   const isComparable = (value: unknown): value is typeof limit => isOfType(value)
   if (operator === '>=') return (value) => isComparable(value) && value >= limit
   if (operator === '<=') return (value) => isComparable(value) && value <= limit
   if (operator === '>') return (value) => isComparable(value) && value > limit
   return (value) => isComparable(value) && value < limit
-}
-
-function isNonEmpty(value: unknown): boolean {
-  if (!isReference(value)) return isString(value) && value !== ''
-  return Number(isFunction(value[Symbol.iterator]) ? (value.length ?? value.size) : Object.keys(value).length) > 0
 }
 
 function shapeTest({ fields, exact }: NodeOf<'shape'>, compiler: Compiler): Test {
@@ -169,7 +173,7 @@ function containerTest(node: NodeOf<'container'>, key: Test, item: Test): Test {
 export function entriesOf({ of }: NodeOf<'container'>, value: unknown): Iterable<[unknown, unknown]> | undefined {
   if (of === 'record') return isRecord(value) ? Object.entries(value) : undefined
   if (of === 'array') return isArray(value) ? Array.prototype.entries.call(value) : undefined
-  return value instanceof (of === 'map' ? Map : Set) ? value.entries() : undefined
+  return isInstance<Map<unknown, unknown> | Set<unknown>>(value, of === 'map' ? Map : Set) ? value.entries() : undefined
 }
 
 function unionTest(node: NodeOf<'union'>, compiler: Compiler): Test {
@@ -177,6 +181,11 @@ function unionTest(node: NodeOf<'union'>, compiler: Compiler): Test {
   if (choices) {
     const set = new Set(choices)
     return choices.length > 8 ? (value) => set.has(value) : (value) => choices.includes(value)
+  }
+  const literals = node.members.filter(({ kind }) => kind === 'literal')
+  if (literals.length > 8) {
+    const others = node.members.filter(({ kind }) => kind !== 'literal')
+    return compiler.test(join('union', [join('union', literals), join('union', others)]))
   }
   const anyOf = (members: readonly Node[]): Test =>
     joined(members.map(compiler.test), (a, b) => (value, memo) => a(value, memo) || b(value, memo), false)

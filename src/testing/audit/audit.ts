@@ -34,14 +34,14 @@ export function audit(generic: AnyGeneric, options: AuditOptions & { readonly ca
 export function audit(generic: AnyGeneric, options?: AuditOptions & { readonly call?: false | undefined }): Report
 export function audit(generic: AnyGeneric, options?: AuditOptions): Report | Promise<Report>
 export function audit(generic: AnyGeneric, options?: AuditOptions): Report | Promise<Report> {
-  const { name, snapshot } = coreOf(generic)
+  const { name, snapshot, settings } = coreOf(generic)
   return defining(name, () => {
     const given = needOptions(options, ['examples', 'covers', 'call', 'seed', 'numRuns'])
     const { examples, covers, call = false } = given
     if (typeof call !== 'boolean') mustBe('call', 'a boolean', call)
     const seed = wholeNumber(given.seed ?? Math.floor(Math.random() * 2 ** 31), 'seed', Number.MIN_SAFE_INTEGER)
     const numRuns = wholeNumber(given.numRuns ?? 100, 'numRuns', 1)
-    const auditor = new Auditor(snapshot, new ValueGenerator(examples), { seed, numRuns })
+    const auditor = new Auditor(snapshot, new ValueGenerator(examples), { seed, numRuns }, settings.combination)
     auditor.inspect(covers === undefined ? undefined : toSignature(covers))
     const report = (): Report => toReport(name, auditor.findings, seed)
     if (call) return auditor.call().then(report)

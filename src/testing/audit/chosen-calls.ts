@@ -1,10 +1,11 @@
 // The calls that an audit tries before any random ones.
+
 import { times } from '../../base/values.js'
 import { ANY, itemAt, join, type Node, type NodeOf, takes } from '../../pattern/node.js'
 import { termsOf } from '../../pattern/terms.js'
 import type { Method } from '../../resolve/method.js'
 import type { Table } from '../../resolve/table.js'
-import { safelyMatches } from '../values/generator.js'
+import { safelyMatches } from '../values/bounded-filter.js'
 import type { ChosenValues } from './chosen-values.js'
 import { type Choice, combine, maskOf } from './combine.js'
 

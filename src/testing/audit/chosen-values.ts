@@ -1,5 +1,5 @@
 // Values chosen, not drawn at random, so that every way in which some patterns can overlap is met by one of them.
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { DefinitionError } from '../../base/errors.js'
 import { define, times } from '../../base/values.js'
 import {
@@ -16,9 +16,11 @@ import {
 } from '../../pattern/node.js'
 import { excludes } from '../../pattern/subset.js'
 import { intersect, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
+import { safelyMatches } from '../values/bounded-filter.js'
 import { around, edgesOf } from '../values/edges.js'
-import { safelyMatches, type ValueGenerator } from '../values/generator.js'
+import type { ValueGenerator } from '../values/generator.js'
 import { fieldsOf, itemsOf, partOf } from '../values/parts.js'
+import { seenThrough } from '../values/schemas.js'
 import { type Choice, combine, firstOfEach, maskOf } from './combine.js'
 
 const MAX_DEPTH = 4
@@ -51,9 +53,22 @@ const plainValues = (): unknown[] => [
 const unwrapped = (term: Term): Term[] => [
   term,
   ...term.flatMap((atom) => (atom.kind === 'not' ? termsOf(atom.inner).flatMap(unwrapped) : [])),
+  // So has a schema those of its structure.
+  ...termsOf(seenThrough(term) ?? NOTHING),
 ]
 
-const needsSampling = ({ kind }: Node): boolean => ['instance', 'regexp', 'predicate', 'schema'].includes(kind)
+/** The lengths on either side of each limit. */
+const lengthsAround = (atoms: readonly Node[]): number[] =>
+  atoms
+    .flatMap((atom) => (atom.kind === 'length' ? [atom.least - 1, atom.least, atom.most, atom.most + 1] : []))
+    .filter((length) => length > 0 && length <= 10_000)
+
+/** Whether chosen parts alone may not make up a value of it. */
+const hasLimits = (atom: Node): boolean =>
+  atom.kind === 'length' || (atom.kind === 'container' && atom.of === 'record' && atom.key !== ANY)
+
+const needsSampling = ({ kind }: Node): boolean =>
+  ['instance', 'subclass', 'regexp', 'predicate', 'schema'].includes(kind)
 
 export class ChosenValues {
   /** False once some combinations had to be left out. */
@@ -72,6 +87,7 @@ export class ChosenValues {
       if (atom.kind === 'literal') candidates.push(...around(atom.value))
       if (atom.kind === 'bound') candidates.push(...edgesOf(atom))
     }
+    candidates.push(...lengthsAround(terms.flat()).map((length) => 'a'.repeat(length)))
     for (const term of terms) {
       if (literalOf(term) || excludes(target, term)) continue
       const sort = term.map(sortOf).find(Boolean)
@@ -80,11 +96,13 @@ export class ChosenValues {
       const overlaps = terms.flatMap((other) =>
         other === term || literalOf(other) ? [] : intersect(term, other).map((both) => ({ other, both })),
       )
+      if (term.some(hasLimits))
+        for (const each of [term, ...overlaps.map(({ both }) => both)]) candidates.push(...this.samples(each))
       const rivals = [term, ...overlaps.map(({ other }) => other)]
       if (term.some(needsSampling)) {
         // What cannot be taken apart is drawn from its overlap with each rival that has parts or edges of its own.
         for (const { other, both } of overlaps)
-          if (other.some(({ kind }) => kind === 'shape' || kind === 'regexp' || kind === 'bound'))
+          if (other.some(({ kind }) => ['shape', 'regexp', 'bound', 'length', 'schema'].includes(kind)))
             candidates.push(...this.samples(both))
       } else if (sort === 'array') candidates.push(...this.arrays(term, rivals, depth + 1))
       else if (term.some((atom) => atom.kind === 'container' && atom.of !== 'record'))
@@ -123,7 +141,7 @@ export class ChosenValues {
     const fields = rivals.map(fieldsOf)
     const isClosed = (rival: Term): boolean => rival.some((atom) => atom.kind === 'shape' && atom.exact)
     const needsOtherKey = rivals.some(
-      (rival) => isClosed(rival) || rival.some(({ kind }) => kind === 'container' || kind === 'nonEmpty'),
+      (rival) => isClosed(rival) || rival.some(({ kind }) => kind === 'container' || kind === 'length'),
     )
     const keys = [...new Set([...fields.flatMap((each) => [...each.keys()]), ...(needsOtherKey ? ['other'] : [])])]
     const columns = keys.map((key) => {
@@ -164,9 +182,12 @@ export class ChosenValues {
         depth,
       ),
     )
-    return lengths
+    const short = lengths
       .filter((length) => itemsOf(term).tuples.every((tuple) => takes(tuple, length)))
       .flatMap((length) => this.combined(columns.slice(0, length)))
+    const stretched = (items: unknown[]): unknown[][] =>
+      lengthsAround(rivals.flat()).map((length) => times(length, (index) => items[Math.min(index, items.length - 1)]))
+    return [...short, ...short.filter(({ length }) => length).flatMap(stretched)]
   }
 
   private collections(term: Term, rivals: readonly Term[], depth: number): unknown[] {

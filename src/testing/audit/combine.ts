@@ -6,7 +6,7 @@ export interface Choice {
   readonly tag?: string
 }
 
-export interface Combination {
+export interface Combined {
   readonly values: unknown[]
   readonly mask: bigint
 }
@@ -24,9 +24,9 @@ export function maskOf<T>(items: readonly T[], test: (item: T) => boolean): bigi
 export function combine(
   columns: readonly (readonly Choice[])[],
   limit: number,
-): { found: Combination[]; isComplete: boolean } {
+): { found: Combined[]; isComplete: boolean } {
   let isComplete = true
-  let states: (Combination & { tag: string })[] = [{ values: [], mask: -1n, tag: '' }]
+  let states: (Combined & { tag: string })[] = [{ values: [], mask: -1n, tag: '' }]
   for (const column of columns) {
     const choices = firstOfEach(column, ({ mask, tag = '' }) => `${mask.toString(32)} ${tag}`)
     const next = new Map<string, (typeof states)[number]>()

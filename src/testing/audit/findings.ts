@@ -1,20 +1,25 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { DefinitionError, NoMatchError } from '../../base/errors.js'
 import { show, tidy } from '../../base/show.js'
 import { below, type Snapshot } from '../../compile/index/snapshot.js'
+import type { Combination } from '../../generic/core.js'
 import { Memo } from '../../pattern/memo.js'
-import { childrenOf, isRequired, type Node } from '../../pattern/node.js'
+import { isRequired, type Node } from '../../pattern/node.js'
+import { partsWithin } from '../../pattern/reach.js'
 import { disjoint } from '../../pattern/subset.js'
 import { has, OPAQUE } from '../../pattern/traits.js'
-import { actualCall } from '../../resolve/call.js'
+import { actualCall, finalArguments } from '../../resolve/call.js'
+import { direct } from '../../resolve/match.js'
 import type { Method } from '../../resolve/method.js'
 import { resolve } from '../../resolve/resolve.js'
 import { describeSignature, type Signature } from '../../resolve/signature.js'
 import { applies, listsFor } from '../arbitrary.js'
-import { safelyMatches, type ValueGenerator } from '../values/generator.js'
+import { safelyMatches } from '../values/bounded-filter.js'
+import type { ValueGenerator } from '../values/generator.js'
 import { ChosenCalls } from './chosen-calls.js'
 import { ChosenValues } from './chosen-values.js'
 import type { Finding } from './report.js'
+import { type Sampling, smallestThat, smallestThatAwaited } from './shrink.js'
 
 const MAX_GAPS = 100
 
@@ -26,7 +31,7 @@ interface Route {
 
 type Lists = fc.Arbitrary<unknown[]>
 
-const mentionsRegexp = (node: Node): boolean => node.kind === 'regexp' || childrenOf(node).some(mentionsRegexp)
+const mentionsRegexp = (node: Node): boolean => [...(partsWithin(node) ?? [])].some(({ kind }) => kind === 'regexp')
 
 /** Whether only trying values can show what a method accepts. */
 const isOpaque = ({ guard, tuple }: Method): boolean => !!guard || has(tuple, OPAQUE) || mentionsRegexp(tuple)
@@ -47,7 +52,9 @@ export class Auditor {
   constructor(
     private readonly table: Snapshot,
     private readonly generator: ValueGenerator,
-    private readonly sampling: { readonly seed: number; readonly numRuns: number },
+    private readonly sampling: Sampling,
+    /** For a hook, whose methods all run and so never tie. */
+    private readonly combination: Combination | undefined,
   ) {}
 
   /** Looks for everything that shows without running an implementation. */
@@ -89,9 +96,14 @@ export class Auditor {
         const route = this.route(args)
         // A wrap answers only for what no method below it takes, so that one fault is reported once.
         const blamed = route?.winners[0] ?? route?.wraps.at(-1)
-        if (route && (route.winners.length > 1 || blamed !== method)) return true
+        // A hook's handler is run by itself, since an error of the whole call would not say whose it is.
+        const isHandler = !!this.combination && !method.isWrap
+        if (route && (isHandler ? !route.winners.includes(method) : route.winners.length > 1 || blamed !== method))
+          return true
         try {
-          await this.table.self(...args)
+          await (isHandler && route
+            ? method.body(...finalArguments(direct(method), args, new Memo(this.table.name)))
+            : this.table.self(...args))
           return true
         } catch (thrown) {
           error = thrown
@@ -103,7 +115,7 @@ export class Auditor {
       for (const args of this.reached.get(method) ?? []) if (!failing && !(await passes(args))) failing = args
       const lists = this.lists.get(method)
       if (lists)
-        failing = (await fc.check(fc.asyncProperty(lists, passes), this.sampling)).counterexample?.[0] ?? failing
+        failing = (await smallestThatAwaited(lists, this.sampling, async (args) => !(await passes(args)))) ?? failing
       if (!failing) continue
       // Once more, so that the error is the one that belongs to the smallest call.
       await passes(failing)
@@ -132,6 +144,9 @@ export class Auditor {
     const call = actualCall(undefined, args, new Memo(this.table.name))
     const wraps: Method[] = []
     try {
+      const applicable = this.combination?.applicable(this.table, call).map(({ method }) => method)
+      if (applicable)
+        return { wraps: applicable.filter(({ isWrap }) => isWrap), winners: applicable.filter(({ isWrap }) => !isWrap) }
       for (let { table } = this; ; ) {
         const winners = resolve(table, call).map(({ method }) => method)
         const [winner, tie] = winners
@@ -145,7 +160,7 @@ export class Auditor {
   }
 
   private tieIn(route: Route | undefined): string | undefined {
-    return route?.winners[1] && `${route.winners.map(({ added }) => added)}`
+    return this.combination ? undefined : route?.winners[1] && `${route.winners.map(({ added }) => added)}`
   }
 
   /** Whether a call reaches no method or fallback, and no wrap that must be there to answer it. */
@@ -158,13 +173,7 @@ export class Auditor {
 
   /** The smallest of the same random calls for which `shows` holds. */
   private shrunk(lists: Lists | undefined, shows: (args: unknown[]) => boolean): unknown[] | undefined {
-    return (
-      lists &&
-      fc.check(
-        fc.property(lists, (args) => !shows(args)),
-        this.sampling,
-      ).counterexample?.[0]
-    )
+    return lists && smallestThat(lists, this.sampling, shows)
   }
 
   private try(args: unknown[], source?: Lists): void {
@@ -206,7 +215,7 @@ export class Auditor {
       if (gap) gaps.push(gap)
     })
     for (const args of gaps) {
-      if (this.route(args)?.wraps.length) this.doubts.push({ covers, args })
+      if (this.route(args)?.wraps.length && !this.combination) this.doubts.push({ covers, args })
       else this.addGap(covers, args)
     }
     if (failure) this.add('unchecked', [covers], failure)

@@ -1,5 +1,8 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { DefinitionError } from '../../base/errors.js'
+import { describe } from '../../pattern/describe.js'
+import { matches } from '../../pattern/match.js'
+import type { Node } from '../../pattern/node.js'
 
 const MAX_TRIES = 1000
 
@@ -7,7 +10,7 @@ export function cannotGenerate(pattern: string, why: string): never {
   throw new DefinitionError(`Cannot generate values of ${pattern}: ${why}`)
 }
 
-export const ASK_FOR_EXAMPLES = 'pass { examples: [[class, predicate or schema, arbitrary]] }.'
+export const ASK_FOR_EXAMPLES = 'pass { examples: [[pattern, arbitrary]] }.'
 
 /** Like `filter`, but it gives up with an error where that would go on for ever. */
 export class BoundedFilter<T> extends fc.Arbitrary<T> {
@@ -35,3 +38,19 @@ export class BoundedFilter<T> extends fc.Arbitrary<T> {
     return this.source.shrink(value, context).filter((candidate) => this.keeps(candidate.value))
   }
 }
+
+/** A predicate may not expect what was generated for another part of the pattern. */
+export function safelyMatches(node: Node, value: unknown): boolean {
+  try {
+    return matches(node, value)
+  } catch {
+    return false
+  }
+}
+
+export const matchingOnly = (values: fc.Arbitrary<unknown>, node: Node): fc.Arbitrary<unknown> =>
+  new BoundedFilter(
+    values,
+    (value) => safelyMatches(node, value),
+    () => describe(node),
+  )

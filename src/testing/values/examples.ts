@@ -1,16 +1,15 @@
 // Values for what cannot be derived from structure.
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { mustBe } from '../../base/validate.js'
 import { isArray, isFunction, isObject, isReference } from '../../base/values.js'
-import type { Class, Node, Term } from '../../pattern/node.js'
+import { type Class, descends, type Node, type Term } from '../../pattern/node.js'
 import { PARAMETER, toNode } from '../../pattern/shorthand.js'
 import { covers } from '../../pattern/subset.js'
-import { descends } from '../../pattern/terms.js'
 import { has, OPAQUE } from '../../pattern/traits.js'
 
 export type Values = fc.Arbitrary<unknown>
 
-/** Pairs of a class, predicate or schema and an arbitrary of its values. */
+/** Pairs of a pattern and an arbitrary of its values. */
 export type Examples = readonly (readonly [unknown, Values])[]
 
 export const builtInClasses = new Map<unknown, () => Values>([
@@ -29,13 +28,29 @@ const isArbitrary = (value: unknown): value is Values => isObject(value) && isFu
 const isClass = (value: unknown): value is Class => isFunction(value) && isReference(value.prototype)
 
 export function toExamples(examples: unknown = []): Examples {
-  const refuse = (value: unknown): never =>
-    mustBe('examples', 'an array of [class, predicate or schema, arbitrary]', value)
+  const refuse = (value: unknown): never => mustBe('examples', 'an array of [pattern, arbitrary]', value)
   return (isArray(examples) ? examples : refuse(examples)).map((entry) => {
     const [subject, values] = isArray(entry) ? entry : []
-    return isReference(subject) && isArbitrary(values) ? [subject, values] : refuse(entry)
+    return isArbitrary(values) ? [subject, values] : refuse(entry)
   })
 }
+
+/** An old-style constructor is no pattern by itself, but may still have examples. */
+function patternIn(subject: unknown): Node | undefined {
+  try {
+    return toNode(subject)
+  } catch (error) {
+    if (isFunction(subject)) return undefined
+    throw error
+  }
+}
+
+/** The examples of patterns that have a structure, which can serve a pattern equal to theirs or inside it. */
+export const structuralExamples = (examples: Examples): (readonly [Node, Values])[] =>
+  examples.flatMap(([subject, values]) => {
+    const node = patternIn(subject)
+    return node && !['instance', 'predicate', 'schema'].includes(node.kind) ? [[node, values] as const] : []
+  })
 
 /** The arbitraries that were given for some part of a term. Those of a subclass serve its bases too. */
 export function examplesFor(term: Term, examples: Examples): Values[] {

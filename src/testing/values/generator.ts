@@ -1,43 +1,40 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { DefinitionError } from '../../base/errors.js'
-import { define, isObject, remember, times } from '../../base/values.js'
+import { NativeDate } from '../../base/realms.js'
+import { define, isArray, isObject, remember, times } from '../../base/values.js'
+import { copyOf } from '../../pattern/compiled/copy.js'
 import { describe } from '../../pattern/describe.js'
-import { matches } from '../../pattern/match.js'
+import { lengthsOf } from '../../pattern/length.js'
 import {
   ANY,
+  allOf,
   type Class,
+  descends,
   hasAtTop,
   isRequired,
   itemAt,
   join,
   type Node,
   type Term,
-  takes,
   type,
   whenGiven,
 } from '../../pattern/node.js'
 import { hasType } from '../../pattern/range.js'
-import { descends, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
-import { ASK_FOR_EXAMPLES, BoundedFilter, cannotGenerate } from './bounded-filter.js'
+import { covers, equal, subset } from '../../pattern/subset.js'
+import { classOf, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
+import { printSchemasByStructure } from '../../schema/structure.js'
+import { ASK_FOR_EXAMPLES, cannotGenerate, matchingOnly, safelyMatches } from './bounded-filter.js'
 import { edgesOf } from './edges.js'
-import { builtInClasses, type Examples, examplesFor, toExamples, type Values } from './examples.js'
+import { builtInClasses, type Examples, examplesFor, structuralExamples, toExamples, type Values } from './examples.js'
 import { fieldsOf, itemsOf, partOf } from './parts.js'
-import { bigints, dates, numbers, strings } from './scalars.js'
+import { bigints, dates, functions, numbers, strings } from './scalars.js'
+import { seenThrough } from './schemas.js'
 
 /** How many levels of a recursive pattern are generated before only its ways out are taken. */
 const MAX_RECURSION = 3
 const MAX_DEPTH = 8
 
 const ANYTHING = ['integer', 'string', 'boolean', 'number', 'bigint', 'symbol', 'function', 'array', 'object'] as const
-
-/** A predicate may not expect what was generated for another part of the pattern. */
-export function safelyMatches(node: Node, value: unknown): boolean {
-  try {
-    return matches(node, value)
-  } catch {
-    return false
-  }
-}
 
 /** Thrown where a recursive pattern has no way out at this depth. */
 class TooDeep extends DefinitionError {
@@ -49,16 +46,21 @@ class TooDeep extends DefinitionError {
 /** Builds arbitraries from patterns. */
 export class ValueGenerator {
   private readonly examples: Examples
+  private readonly structural: readonly (readonly [Node, Values])[]
   private readonly built = new Map<number, Map<Node, Values>>()
 
   constructor(examples: unknown) {
     this.examples = toExamples(examples)
+    this.structural = structuralExamples(this.examples)
+    printSchemasByStructure()
   }
 
   /** Throws a `DefinitionError` if some part of the pattern cannot be derived. */
   of(node: Node, depth = 0): Values {
     const built = remember(this.built, depth, () => new Map<Node, Values>())
     return remember(built, node, () => {
+      const given = this.structural.flatMap(([subject, values]) => (equal(subject, whenGiven(node)) ? values : []))
+      if (given.length && isRequired(node)) return matchingOnly(fc.oneof(...given), node)
       const inner = depth + (isLazy(node) ? 1 : 0)
       if (inner > MAX_DEPTH) throw new TooDeep(node)
       const terms = termsOf(node)
@@ -69,12 +71,7 @@ export class ValueGenerator {
         inner > MAX_RECURSION && !sorted[0]?.some(hasParts) ? sorted.filter((term) => !term.some(hasParts)) : sorted
       const options = usable.flatMap((term) => this.unlessTooDeep(() => this.unfiltered(term, inner)) ?? [])
       if (!options.length) throw new TooDeep(node)
-      const values = fc.oneof({ withCrossShrink: true }, ...options)
-      return new BoundedFilter(
-        values,
-        (value) => safelyMatches(node, value),
-        () => describe(node),
-      )
+      return matchingOnly(fc.oneof({ withCrossShrink: true }, ...options), node)
     })
   }
 
@@ -87,7 +84,12 @@ export class ValueGenerator {
     const edges = term
       .flatMap((atom) => (atom.kind === 'bound' ? edgesOf(atom) : []))
       .filter((value) => safelyMatches(join('and', term), value))
-    const body = this.derive(term, depth)
+    const wider = this.structural.filter(([subject]) => subject.kind !== 'any' && covers(subject, term))
+    const own = wider.filter(([subject]) => subset(subject, allOf(term))).map(([, values]) => values)
+    if (own.length) return fc.oneof(...own)
+    const body = wider.length
+      ? fc.oneof(...wider.map(([, values]) => values), ...this.ifDerivable(term, depth))
+      : this.derive(term, depth)
     return edges.length
       ? fc.oneof(
           { withCrossShrink: true },
@@ -95,6 +97,15 @@ export class ValueGenerator {
           { arbitrary: fc.constantFrom(...edges), weight: 1 },
         )
       : body
+  }
+
+  private ifDerivable(term: Term, depth: number): Values[] {
+    try {
+      return [this.derive(term, depth)]
+    } catch (error) {
+      if (error instanceof DefinitionError) return []
+      throw error
+    }
   }
 
   private unlessTooDeep(build: () => Values): Values | undefined {
@@ -107,13 +118,15 @@ export class ValueGenerator {
   }
 
   private derive(term: Term, depth: number): Values {
+    const structure = seenThrough(term)
+    if (structure) return this.of(structure, depth)
     const sort = term.map(sortOf).find(Boolean)
     const classes = term.flatMap((atom) => (atom.kind === 'instance' && atom.of !== Object ? [atom.of] : []))
     const isIn = (of: Class, container: string): boolean =>
       classes.every((other) => other === of) &&
       (classes.length > 0 || term.some((atom) => atom.kind === 'container' && atom.of === container))
     const refuse = (): never => cannotGenerate(describe(join('and', term)), ASK_FOR_EXAMPLES)
-    if (isIn(Date, '') || term.some((atom) => atom.kind === 'bound' && atom.on === 'date' && !classes.length))
+    if (isIn(NativeDate, '') || term.some((atom) => atom.kind === 'bound' && atom.on === 'date' && !classes.length))
       return dates(term)
     if (isIn(Set, 'set'))
       return this.many(term, depth, () => this.of(partOf(term, 'item'), depth)).map((items) => new Set(items))
@@ -136,7 +149,7 @@ export class ValueGenerator {
       case 'symbol':
         return fc.string().map((description) => Symbol(description))
       case 'function':
-        return fc.constant(() => {})
+        return functions(term)
       case 'array':
         return this.arrays(term, depth)
       case 'object':
@@ -151,6 +164,7 @@ export class ValueGenerator {
       )
     const leaves = [
       fc.constantFrom(undefined, null),
+      dates([]),
       ...ANYTHING.slice(0, depth > 1 ? -2 : undefined).map((name) => this.of(type(name), Math.max(depth, 1) + 1)),
     ]
     return fc.oneof({ withCrossShrink: true }, ...leaves)
@@ -158,10 +172,21 @@ export class ValueGenerator {
 
   /** The items of a container, fewer at each level of a recursion and none at the last. */
   private many(term: Term, depth: number, item: () => Values): fc.Arbitrary<unknown[]> {
-    const minLength = term.some(({ kind }) => kind === 'nonEmpty') ? 1 : 0
+    const [minLength, most] = lengthsOf(term)
     const isEmpty = !termsOf(partOf(term, 'item')).length || (depth > MAX_RECURSION && isLazy(partOf(term, 'item')))
     const items = minLength ? item() : isEmpty ? undefined : this.unlessTooDeep(item)
-    return items ? fc.array(items, { minLength, maxLength: depth ? 3 : 8 }) : fc.constant(0).map(() => [])
+    if (!items) return fc.constant(0).map(() => [])
+    const lengths = { minLength, maxLength: Math.min(most, minLength + (depth ? 3 : 8)) }
+    const lists = fc.array(items, lengths)
+    // In a set, a map or a record, equal items or keys count once.
+    if (minLength < 2 || sortOf(term.find(sortOf) ?? ANY) === 'array') return lists
+    const isSet = term.some((atom) => classOf(atom) === Set)
+    const distinct = (list: unknown[]): unknown[] => [
+      ...new Map(list.map((each) => [!isSet && isArray(each) ? each[0] : each, each])).values(),
+    ]
+    return fc
+      .array(items, { minLength: 4 * minLength, maxLength: 8 * minLength })
+      .map((list) => distinct(list).slice(0, lengths.maxLength))
   }
 
   private arrays(term: Term, depth: number): Values {
@@ -172,10 +197,10 @@ export class ValueGenerator {
         tuples.map((tuple) => itemAt(tuple, index) ?? ANY),
       )
     if (!longest && tuples.every(({ rest }) => rest)) return this.many(term, depth, () => this.of(at(0), depth))
-    const lengths = times(longest + 4, (length) => length).filter((length) =>
-      tuples.every((tuple) => takes(tuple, length)),
-    )
-    const items = times(longest + 3, at)
+    const [least, most] = lengthsOf(term)
+    const reach = Math.max(longest, least) + 3
+    const lengths = times(reach + 1, (length) => length).filter((length) => length >= least && length <= most)
+    const items = times(reach, at)
     const options = lengths
       .filter((length) => items.slice(0, length).every((item) => termsOf(item).length))
       .flatMap(
@@ -189,11 +214,16 @@ export class ValueGenerator {
   private objects(term: Term, depth: number): Values {
     const isOpen = term.every((atom) => atom.kind !== 'shape' || (!atom.exact && !atom.fields.size))
     const entries = isOpen
-      ? this.many(term, depth, () => fc.tuple(fc.string(), this.of(partOf(term, 'item'), depth)))
+      ? this.many(term, depth, () => fc.tuple(this.keys(term, depth), this.of(partOf(term, 'item'), depth)))
       : fc.constant([])
     // Each item is one of the pairs made just above.
     const bases = entries.map((pairs) => Object.fromEntries(pairs as [string, unknown][]))
     return this.withFields(bases, term, depth, true)
+  }
+
+  private keys(term: Term, depth: number): Values {
+    const key = partOf(term, 'key')
+    return key === ANY ? fc.string() : this.of(allOf([type('string'), key]), depth)
   }
 
   /** Adds a term's fields to objects. Those of an example are set on a copy, and only where they do not fit. */
@@ -210,20 +240,12 @@ export class ValueGenerator {
       const wanted = entries.flatMap((entry) =>
         entry && (isOwn || !safelyMatches(entry[1], base[entry[0]])) ? [entry] : [],
       )
-      const copy: object = wanted.length ? Object.create(Object.getPrototypeOf(base), configurable(base)) : base
+      const copy = wanted.length ? copyOf(base) : base
       for (const [key, , value] of wanted) define(copy, key, value)
       return copy
     })
   }
 }
-
-const configurable = (object: object): PropertyDescriptorMap =>
-  Object.fromEntries(
-    Object.entries(Object.getOwnPropertyDescriptors(object)).map(([key, found]) => [
-      key,
-      { ...found, configurable: true },
-    ]),
-  )
 
 const hasParts = ({ kind }: Node): boolean => kind === 'shape' || kind === 'tuple' || kind === 'container'
 

@@ -1,7 +1,10 @@
 // Arbitraries for the sorts of value that have no parts.
-import fc from 'fast-check'
-import type { Term } from '../../pattern/node.js'
+import * as fc from 'fast-check'
+import { lengthsOf } from '../../pattern/length.js'
+import { descends, type Term } from '../../pattern/node.js'
 import { hasType, rangeOf } from '../../pattern/range.js'
+import { matching } from './matching.js'
+import { formatsIn, stepIn } from './schemas.js'
 
 export function numbers(term: Term): fc.Arbitrary<number> {
   const [lower, upper] = rangeOf(term)
@@ -9,6 +12,13 @@ export function numbers(term: Term): fc.Arbitrary<number> {
   const max = Number(upper?.limit ?? Number.POSITIVE_INFINITY)
   const first = Math.max(Math.ceil(min), Number.MIN_SAFE_INTEGER) + 0
   const last = Math.min(Math.floor(max), Number.MAX_SAFE_INTEGER) + 0
+  const step = stepIn(term)
+  const [fewest, most] = step ? [Math.ceil(min / step), Math.floor(max / step)] : []
+  if (step && fewest !== undefined && most !== undefined && fewest <= most) {
+    const centre = Math.min(Math.max(0, fewest), most)
+    const factors = fc.integer({ min: Math.max(fewest, centre - 1000) + 0, max: Math.min(most, centre + 1000) + 0 })
+    return factors.map((factor) => Number((factor * step).toPrecision(15)))
+  }
   const isWhole = hasType(term, 'integer')
   const isBounded = isWhole || hasType(term, 'finite')
   const doubles = fc.double({
@@ -41,8 +51,26 @@ export function dates(term: Term): fc.Arbitrary<Date> {
 }
 
 export function strings(term: Term): fc.Arbitrary<string> {
-  const text = fc.oneof({ withCrossShrink: true }, fc.string(), fc.string({ unit: 'grapheme' }))
-  const patterns = term.flatMap((atom) => (atom.kind === 'regexp' ? [matching(atom.regexp)] : []))
+  const [least, most] = lengthsOf(term)
+  const lengths = { minLength: least, ...(Number.isFinite(most) && { maxLength: most }) }
+  const text = fc.oneof(
+    { withCrossShrink: true },
+    fc.string(lengths),
+    fc.string({ ...lengths, unit: least > 1 || Number.isFinite(most) ? 'binary' : 'grapheme' }),
+  )
+  const found = term.flatMap((atom) => (atom.kind === 'regexp' ? [matching(atom.regexp)] : []))
+  const formats = formatsIn(term)
+  if (formats.length) return fc.oneof(...formats, ...found)
+  // Most expressions that allow a long string allow one of their short ones with a character repeated.
+  const patterns =
+    least < 2
+      ? found
+      : found.map((strings) =>
+          fc.oneof(
+            strings,
+            strings.map((short) => short.padEnd(least, short.slice(-1))),
+          ),
+        )
   // For several expressions, one string may fit them all, or each may fit a part of it.
   if (patterns.length > 1)
     return fc.oneof(
@@ -60,16 +88,10 @@ export function strings(term: Term): fc.Arbitrary<string> {
   return fc.oneof(above, below, text)
 }
 
-/** fast-check knows few flags and no assertions, so it gets a looser expression and the filter does the rest. */
-function matching({ source, flags }: RegExp): fc.Arbitrary<string> {
-  const loose = source.replace(
-    /\\[bB]|\(\?<?[=!](?:\\.|[^()\\])*\)|(\\.|\[(?:\\.|[^\]\\])*\])/g,
-    (_assertion, kept = '') => kept,
-  )
-  try {
-    return fc.stringMatching(new RegExp(flags.includes('y') ? `^(?:${loose})` : loose, flags.replace(/[^su]/g, '')))
-  } catch {
-    // Back-references and the like: only chance is left.
-    return fc.string()
-  }
+export function functions(term: Term): fc.Arbitrary<unknown> {
+  const classes = term.flatMap((atom) => (atom.kind === 'subclass' ? [atom.of] : []))
+  const narrowest = classes.find((of) => classes.every((other) => descends(of, other)))
+  if (!narrowest) return fc.constant(() => {})
+  class Subclass extends Object(narrowest) {}
+  return fc.constantFrom<unknown>(narrowest, Subclass)
 }

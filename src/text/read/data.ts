@@ -63,7 +63,7 @@ export function readWhole(node: Node, input: unknown, origin: Origin, isItem: bo
   if (mended?.fits) return mended
   // Members of a union that fail alike leave the choice of one to the diagnosis.
   const [only, other] = readings
-  const nearest = other && origin !== Origin.Text ? unread(plain, only?.cause) : only
+  const nearest = other && origin !== Origin.Text ? unread(plain) : only
   return (
     nearest ?? {
       ...unread(plain),

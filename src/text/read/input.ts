@@ -4,6 +4,7 @@ import { isReference, isString, remember } from '../../base/values.js'
 import { matches } from '../../pattern/match.js'
 import type { Memo } from '../../pattern/memo.js'
 import type { Node } from '../../pattern/node.js'
+import { structureOf } from '../../schema/structure.js'
 import { within } from '../limits.js'
 import { BARE, Contradiction, contradictionIn, isBlank, Nested, Repeated, Typed } from '../raw.js'
 import type { TextSettings } from '../settings.js'
@@ -34,7 +35,7 @@ class Progress implements ReadContext {
       if (++this.#depth > 2 * this.settings.limits.depth + 2)
         within(this.settings.limits.depth, this.#depth, 'levels of nesting')
       this.#choices += branches
-      const reading = this.#read(node, input, origin, isItem)
+      const reading = this.#orAsSchemasAsk(this.#read(node, input, origin, isItem), node, input, origin, isItem)
       this.#choices -= branches
       this.#depth--
       return reading
@@ -49,6 +50,19 @@ class Progress implements ReadContext {
     const reading = compute()
     known.set(input, reading)
     return reading
+  }
+
+  /** When input fails as it is, it is read as a schema's JSON Schema asks, and the schema decides. */
+  #orAsSchemasAsk(asItIs: Reading, node: Node, input: unknown, origin: Origin, isItem: boolean): Reading {
+    let nearest = asItIs
+    for (const schema of asItIs.fits || asItIs.value === undefined ? [] : waysOf(node).schemas) {
+      const structure = structureOf(schema)
+      if (!structure) continue
+      const reading = this.read(structure, input, origin, isItem)
+      if (!reading.isUnreadable && matches(node, reading.value, this.memo)) return { ...reading, fits: true }
+      nearest = { ...reading, fits: false }
+    }
+    return nearest
   }
 
   #read(node: Node, input: unknown, origin: Origin, isItem: boolean): Reading {

@@ -8,6 +8,9 @@ import { inIndexOrder, Nested, Repeated } from '../raw.js'
 import { Origin, Rank, type ReadContext, type Reading, unread } from './reading.js'
 import { isList, type Structure } from './structure.js'
 
+const under = (key: PropertyKey, part: Reading): Reading =>
+  part.cause ? { ...part, causeAt: [key, ...(part.causeAt ?? [])] } : part
+
 /** A reading fits if its parts do, so that no value is matched again at every level above it. */
 function assemble(structure: Structure, value: unknown, parts: readonly Reading[], { memo }: ReadContext): Reading {
   const loosest = isList(structure) ? parts.reduce((most, { rank }) => Math.max(most, rank), 0) : 0
@@ -18,6 +21,7 @@ function assemble(structure: Structure, value: unknown, parts: readonly Reading[
     rank: Rank.Structure + (loosest >> 4),
     fits: parts.every(({ fits }) => fits) && structure.conditions.every((condition) => matches(condition, value, memo)),
     cause: culprit?.cause,
+    causeAt: culprit?.causeAt,
     isUnreadable: culprit?.isUnreadable,
   }
 }
@@ -35,7 +39,7 @@ export function readItems(
   let failures = 0
   for (let index = 0; index < items.length; index++) {
     const part = context.read(structure.at(index), items[index], inner, areWords)
-    parts.push(part)
+    parts.push(under(index, part))
     // No more are reported, and an array may be billions of holes long.
     if (!part.fits && ++failures > MAX_PROBLEMS) break
   }
@@ -75,7 +79,7 @@ export function readFields(
     if (part.value === undefined && input !== undefined && structure.names.includes(key)) continue
     // JSON and forms can write a key only as a string.
     const ownKey = structure.sort === 'map' ? context.read(structure.key, key, Origin.Data, true) : undefined
-    parts.push(part, ...(ownKey ? [ownKey] : []))
+    parts.push(under(key, part), ...(ownKey ? [under(key, ownKey)] : []))
     entries.push([ownKey ? ownKey.value : key, part.value])
   }
   if (structure.sort === 'map') {

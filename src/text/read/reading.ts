@@ -26,6 +26,8 @@ export interface Reading {
   readonly fits: boolean
   /** Why the text could not be read, to add to the mismatch. */
   readonly cause?: string | undefined
+  /** The part of the value that the cause is about. */
+  readonly causeAt?: readonly PropertyKey[] | undefined
   /** No value stands for the input, so not even a pattern that takes anything may have it. */
   readonly isUnreadable?: boolean | undefined
 }

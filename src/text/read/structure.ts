@@ -1,7 +1,7 @@
 // What one alternative of a pattern asks of a value with parts.
 
 import { isString, times } from '../../base/values.js'
-import { ANY, isRequired, itemAt, join, NOTHING, type Node, shape, type Term } from '../../pattern/node.js'
+import { ANY, allOf, isRequired, itemAt, NOTHING, type Node, shape, type Term } from '../../pattern/node.js'
 import { classOf, sortOf } from '../../pattern/terms.js'
 import { spellingsOf } from '../keys.js'
 
@@ -18,28 +18,6 @@ export interface Structure {
   readonly names: readonly string[]
   /** What the whole must match as well, once each of its parts fits. None of these looks far inside it. */
   readonly conditions: readonly Node[]
-}
-
-interface Conjunction {
-  node?: Node
-  readonly longer: WeakMap<Node, Conjunction>
-}
-
-const conjunctions: Conjunction = { longer: new WeakMap() }
-
-/** The same node each time for the same members, since readings are remembered by node. */
-function allOf(nodes: readonly Node[]): Node {
-  const members = [
-    ...new Set(nodes.length > 1 ? nodes.flatMap((node) => (node.kind === 'and' ? node.members : node)) : nodes),
-  ]
-  let found = conjunctions
-  for (const member of members) {
-    const next = found.longer.get(member) ?? { longer: new WeakMap() }
-    found.longer.set(member, next)
-    found = next
-  }
-  found.node ??= members.length ? join('and', members) : ANY
-  return found.node
 }
 
 const anything = (node: Node): Node => (isRequired(node) ? ANY : { kind: 'optional', inner: ANY })

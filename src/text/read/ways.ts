@@ -1,11 +1,13 @@
 // Which ways of reading each kind of pattern asks for.
 
+import { NativeDate } from '../../base/realms.js'
 import { cached } from '../../base/values.js'
 import { matches } from '../../pattern/match.js'
-import { type Class, type Node, type NodeOf, type Schema, type TypeName, type } from '../../pattern/node.js'
+import { ANY, type Class, type Node, type NodeOf, type Schema, type TypeName, type } from '../../pattern/node.js'
 import { subset } from '../../pattern/subset.js'
 import { sortOf, termsOf } from '../../pattern/terms.js'
 import { outlineOf } from '../../pattern/traits.js'
+import { structureOf } from '../../schema/structure.js'
 import { Rank } from './reading.js'
 import {
   ADDRESS,
@@ -47,7 +49,7 @@ const byType: Record<TypeName, readonly Scalar[] | undefined> = {
 }
 
 function byClass(of: Class): Scalar[] | undefined {
-  if (of === Date) return [DATE]
+  if (of === NativeDate) return [DATE]
   if (of === globalThis.URL) return [ADDRESS]
   return of === Set || of === Map || of === Object ? [] : undefined
 }
@@ -69,6 +71,7 @@ const particularWays: (node: Node) => readonly Way[] | undefined = cached((node)
       return byType.string
     case 'bound':
       return node.on === 'date' ? [DATE] : byType[node.on]
+    case 'subclass':
     case 'container':
     case 'shape':
     case 'tuple':
@@ -85,7 +88,7 @@ const particularWays: (node: Node) => readonly Way[] | undefined = cached((node)
     case 'transform':
       return particularWays(node.inner)
     case 'any':
-    case 'nonEmpty':
+    case 'length':
     case 'predicate':
     case 'schema':
     case 'not':
@@ -108,7 +111,13 @@ export const waysOf: (node: Node) => Ways = cached((node) => {
   }
 })
 
-export const readsBoolean = (node: Node): boolean => waysOf(node).scalars.some(({ rank }) => rank === Rank.Boolean)
+export function readsBoolean(node: Node): boolean {
+  const { scalars, schemas } = waysOf(node)
+  return (
+    scalars.some(({ rank }) => rank === Rank.Boolean) ||
+    schemas.some((schema) => readsBoolean(structureOf(schema) ?? ANY))
+  )
+}
 
 /** A pattern's only way of being read, whose result stands whether or not it fits. */
 export function onlyWayOf(node: Node): Scalar | undefined {

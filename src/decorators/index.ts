@@ -1,0 +1,2 @@
+export { byName } from './by-name.js'
+export { overload } from './overload.js'

@@ -1,0 +1,67 @@
+// One generic for each class and name, in the place of the method that becomes its fallback.
+import { type Callable, cached, type Fields, hide, isFunction, remember } from '../base/values.js'
+import { canGenerate } from '../code/settings.js'
+import { Source } from '../code/source.js'
+import { keepingMetadata } from '../generic/checked.js'
+import { Core } from '../generic/core.js'
+import { toSettings } from '../generic/dispatch.js'
+import { addMethod, equip, setFallback } from '../generic/members.js'
+
+/** What one `@overload` says. */
+export interface Declaration {
+  readonly name: string | symbol
+  /** The decorated method's own name. */
+  readonly key: string | symbol
+  readonly signature: unknown
+  readonly options: unknown
+}
+
+/** The cores of a prototype's own generics, or of a class's static ones. */
+const coresOn = cached((_owner: object) => new Map<PropertyKey, Core>())
+
+const installed = new WeakMap<object, Core>()
+
+/** Calls the method by name, so that a subclass's override of it runs. */
+function forwarding(owner: Fields, key: string | symbol): Callable {
+  // Source of its own keeps this lookup as fast as one written by hand.
+  const source = new Source()
+  const body = `return(this??${source.value(owner)})[${source.value(key)}](...p)`
+  const generated = canGenerate() ? source.build<Callable>(source.function('...p', body)) : undefined
+  return (
+    generated ??
+    function (...args) {
+      return Object(this ?? owner)[key](...args)
+    }
+  )
+}
+
+function createCore(owner: Fields, name: string | symbol): Core {
+  const inherited: unknown = Object.getPrototypeOf(owner)?.[name]
+  // An override in between is an ordinary method, which decides for itself whether to call `super`.
+  const parent = isFunction(inherited) ? installed.get(inherited) : undefined
+  const core = new Core(String(name), toSettings(undefined), parent)
+  equip(core)
+  const fallback = Object.hasOwn(owner, name) || !parent ? owner[name] : undefined
+  if (fallback !== undefined) setFallback(core, keepingLength(core, fallback))
+  return core
+}
+
+function keepingLength({ generic }: Core, fallback: unknown): unknown {
+  if (isFunction(fallback)) keepingMetadata(fallback, hide(generic, 'length', fallback.length))
+  return fallback
+}
+
+/** Adds one class's overloads, all or nothing. */
+export function install(owner: Fields, declarations: readonly Declaration[]): void {
+  const cores = new Map(coresOn(owner))
+  for (const { name, key, signature, options } of declarations) {
+    const core = remember(cores, name, () => createCore(owner, name))
+    addMethod(core, false, [signature, forwarding(owner, key), options])
+  }
+  for (const [name, core] of cores) {
+    if (coresOn(owner).has(name)) continue
+    coresOn(owner).set(name, core)
+    installed.set(core.generic, core)
+    Object.defineProperty(owner, name, { value: core.generic, writable: true, configurable: true })
+  }
+}

@@ -1,0 +1,35 @@
+import type { Expected, Received, Vetted } from '../types/calls.js'
+import type { AnyFunction, SignatureLike } from '../types/infer.js'
+import type { MethodOptions } from '../types/options.js'
+
+interface NoSuchMethod<Name> {
+  readonly 'the class has no public method with the name': Name
+}
+
+/** The method that an overload must be: it takes what the signature lets through of the fallback's parameters. */
+type OverloadOf<This, Name, S> = Name extends keyof This
+  ? This[Name] extends infer F extends AnyFunction
+    ? unknown extends Vetted<F, S>
+      ? (this: never, ...args: Received<F, S>) => Expected<F, S>
+      : Vetted<F, S>
+    : NoSuchMethod<Name>
+  : NoSuchMethod<Name>
+
+interface OverloadDecorator<Name, S> {
+  <This>(
+    method: NoInfer<OverloadOf<This, Name, S>>,
+    context: ClassMethodDecoratorContext<This> & { readonly private: false },
+  ): void
+  <This, F>(
+    target: This,
+    key: string | symbol,
+    descriptor: TypedPropertyDescriptor<F> & NoInfer<{ value?: OverloadOf<This, Name, S> }>,
+  ): void
+}
+
+/** The type of `overload`. */
+export type Overload = <const Name extends string | symbol, const S extends SignatureLike, This = unknown>(
+  name: Name,
+  signature: S,
+  options?: MethodOptions<S, This>,
+) => OverloadDecorator<Name, S>

@@ -1,0 +1,41 @@
+// What a hook throws.
+
+import { ReturnValueError } from '../base/errors.js'
+import { show, tidy } from '../base/show.js'
+import type { Source } from '../code/source.js'
+import { abandon } from '../compile/goals.js'
+import { describeMethod, type Method } from '../resolve/method.js'
+
+export interface Failure {
+  readonly method: Method
+  readonly error: unknown
+}
+
+const ownerOf = (hookName: string, method: Method): string =>
+  method.plugin === undefined ? tidy(describeMethod(hookName, method), 100) : `plugin ${show(method.plugin)}`
+
+export function throwIfAny(hookName: string, failures: readonly Failure[]): void {
+  if (!failures.length) return
+  const owners = [...new Set(failures.map(({ method }) => ownerOf(hookName, method)))]
+  const message = `${tidy(hookName)}: ${failures.length === 1 ? 'a handler' : `${failures.length} handlers`} failed: ${tidy(owners.join(', '), 1800)}.`
+  throw new AggregateError(
+    failures.map(({ error }) => error),
+    message,
+  )
+}
+
+/** A promise is not `undefined`, so a synchronous hook would take it for the answer. */
+export function refusePromise(result: unknown, hookName: string, method: Method): never {
+  abandon(result)
+  const message = `${tidy(hookName)} is synchronous, but a handler returned a promise (${ownerOf(hookName, method)}). Make the hook with { async: 'series' }.`
+  throw new ReturnValueError(message, hookName, 'a value that is no promise', 'Promise')
+}
+
+/** Statements that refuse a variable if it holds a promise. */
+export const refusingPromise = (
+  source: Source,
+  variable: string,
+  hookName: string,
+  method: Method | undefined,
+): string =>
+  `if((typeof ${variable}==="object"||typeof ${variable}==="function")&&typeof ${variable}?.then==="function")${source.call(refusePromise, variable, source.value(hookName), source.value(method))};`

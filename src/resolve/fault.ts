@@ -1,0 +1,18 @@
+import type { Mismatch } from '../base/errors.js'
+import type { Problem } from '../pattern/problems.js'
+import type { Method } from './method.js'
+
+/** A problem, with the parameter that it is about. */
+export type Fault = Problem &
+  Pick<Mismatch, 'index' | 'name'> & {
+    /** For a guard: the arguments that `received` shows, with their positions. */
+    readonly seen?: readonly (readonly [index: number, value: unknown])[] | undefined
+  }
+
+/** Why one method did not apply: the faults of each argument that has any. */
+export interface Miss {
+  readonly method: Method
+  readonly faults: readonly (readonly Fault[])[]
+  /** Puts it further down the list than its faults would. */
+  readonly handicap?: number
+}

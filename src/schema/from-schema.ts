@@ -1,0 +1,62 @@
+import { show, tidy } from '../base/show.js'
+import { mustBe, refuse } from '../base/validate.js'
+import { cached, isReference, isString } from '../base/values.js'
+import { takesAbsence } from '../pattern/absence.js'
+import { join, type Node, type Schema, UNDEFINED } from '../pattern/node.js'
+import { PatternObject } from '../pattern/pattern.js'
+import { PARAMETER, toParameter } from '../pattern/shorthand.js'
+import type { Infer, InputOf } from '../types/infer.js'
+import type { Pattern } from '../types/pattern.js'
+import { askForJsonSchema, jsonSchemaOf } from './standard.js'
+import { printSchemasByStructure, structureOf } from './structure.js'
+
+/** A validator that follows the Standard Schema specification. */
+interface StandardSchema {
+  readonly '~standard': { readonly version: 1; readonly vendor: string }
+}
+
+/** One node for each schema, so that it stays equal to itself. */
+const withStructure = cached((schema: Schema): Node => {
+  if (!jsonSchemaOf(schema)) refuseOpaque(schema)
+  const structure = structureOf(schema)
+  if (!structure) return { kind: 'schema', schema }
+  // JSON has no `undefined`, so its schema cannot say that this one takes it.
+  const given = takesAbsence({ kind: 'schema', schema }) ? join('union', [structure, UNDEFINED]) : structure
+  return { kind: 'and', members: [given, { kind: 'schema', schema, hasStructure: true }] }
+})
+
+/** A library's own error says best why it cannot describe a schema. */
+function refuseOpaque(schema: Schema): never {
+  const { vendor } = schema['~standard']
+  let cause = 'It has no ~standard.jsonSchema. Use zod 4.2 or later, arktype, or valibot with toStandardJsonSchema.'
+  try {
+    askForJsonSchema(schema, true)
+  } catch (error) {
+    cause = tidy(error instanceof Error ? error.message : show(error))
+  }
+  return refuse(`fromSchema cannot see into this ${tidy(`${vendor}`)} schema. ${cause}`)
+}
+
+/**
+ * A pattern with a schema's structure, so that it is indexed, ranked, printed and audited like any other. The schema
+ * still has the last word, and gives the output. Values outside its JSON Schema do not match.
+ * @example
+ * area.register([fromSchema(z.object({ kind: z.literal('circle'), r: z.number() }))], ({ r }) => Math.PI * r * r)
+ */
+export function fromSchema<S extends StandardSchema>(
+  schema: S,
+): Pattern<Infer<S>, InputOf<S>, false, { transformed: true }> {
+  printSchemasByStructure()
+  const parameter = toParameter(schema)
+  const { node } = parameter
+  if (node.kind !== 'schema' && !(isReference(schema) && PARAMETER in schema))
+    mustBe('The argument of fromSchema', 'a Standard Schema', schema)
+  const { description } = (node.kind === 'schema' && jsonSchemaOf(node.schema)) || {}
+  const described = isString(description) ? { description } : {}
+  // Its static types exist only for the compiler.
+  return new PatternObject({
+    ...described,
+    ...parameter,
+    node: node.kind === 'schema' ? withStructure(node.schema) : node,
+  }) as never
+}

@@ -1,0 +1,36 @@
+// What a schema library says of its schemas, by Standard JSON Schema.
+
+import { cached, isObject } from '../base/values.js'
+import type { Schema } from '../pattern/node.js'
+
+export type JsonObject = Readonly<Record<string, unknown>>
+
+/**
+ * A JSON Schema, as plain data.
+ * @example
+ * const port: JsonSchema = toJsonSchema(t.integer.min(1))
+ */
+export type JsonSchema = Record<string, unknown>
+
+export const DRAFT = 'draft-2020-12'
+
+/** Without these, one part that JSON Schema cannot express, such as a date or a custom check, hides all the others. */
+const LENIENT: Readonly<Record<string, object>> = { zod: { unrepresentable: 'any' }, valibot: { errorMode: 'ignore' } }
+
+/** The schema's description of its input. It throws what the library throws. */
+export function askForJsonSchema(schema: Schema, isLenient: boolean): JsonObject | undefined {
+  const { vendor, jsonSchema } = schema['~standard']
+  const libraryOptions = isLenient && Object.hasOwn(LENIENT, vendor) ? LENIENT[vendor] : undefined
+  const json = jsonSchema?.input({ target: DRAFT, ...(libraryOptions && { libraryOptions }) })
+  return isObject(json) ? json : undefined
+}
+
+/** As much as a schema can say of its input. Nothing if it has no JSON Schema. */
+export const jsonSchemaOf: (schema: Schema) => JsonObject | undefined = cached((schema) => {
+  try {
+    return askForJsonSchema(schema, true)
+  } catch {
+    // The specification has a library throw for what it cannot convert.
+    return undefined
+  }
+})

@@ -1,0 +1,86 @@
+import { show } from '../base/show.js'
+import { defining, mustBe, needOptions, refuse } from '../base/validate.js'
+import { isFunction, isString } from '../base/values.js'
+import { CORE, type Core, plainCoreOf } from '../generic/core.js'
+import { hasNames } from '../generic/layout/line-up.js'
+import { takesAbsence } from '../pattern/absence.js'
+import { ANY, isRequired, type Node } from '../pattern/node.js'
+import { toNode } from '../pattern/shorthand.js'
+import { subset } from '../pattern/subset.js'
+import type { Method } from '../resolve/method.js'
+import { describeSignature } from '../resolve/signature.js'
+import type { PatternLike } from '../types/infer.js'
+import type { JsonSchema } from './standard.js'
+import { SchemaWriter } from './writer.js'
+
+/**
+ * Options of `toJsonSchema` and `toStandardJsonSchema`.
+ * @example
+ * toJsonSchema({ at: Date }, { unrepresentable: 'any' })
+ */
+export interface JsonSchemaOptions {
+  /** With `'any'`, what JSON Schema cannot say is left unchecked. The default is a `DefinitionError`. */
+  readonly unrepresentable?: 'throw' | 'any' | undefined
+}
+
+export const isGeneric = (subject: unknown): boolean => isFunction(subject) && CORE in subject
+
+export function allowsAny(options: unknown): boolean {
+  const { unrepresentable = 'throw' } = needOptions(options, ['unrepresentable'])
+  if (unrepresentable !== 'throw' && unrepresentable !== 'any')
+    mustBe('unrepresentable', '"throw" or "any"', unrepresentable)
+  return unrepresentable === 'any'
+}
+
+/** A method's parameters, as the object that `byName` takes. */
+function alternativeFor(method: Method, functionName: string, writer: SchemaWriter): JsonSchema {
+  const { parameters, description, guard } = method
+  if (guard) writer.cannotSay(`the guard ${show(guard.label)}`)
+  const fields = parameters.flatMap(({ name, node, isRest, description: about }, index): [string, Node][] => {
+    if (name === undefined) {
+      if (isRest || takesAbsence(node)) return []
+      refuse(
+        `Parameter ${index + 1} of ${describeSignature(functionName, method)} has no name: give it one with .named().`,
+      )
+    }
+    const value: Node = isRest ? { kind: 'container', of: 'array', key: ANY, item: node } : node
+    const field: Node = isRest || (isRequired(node) && takesAbsence(node)) ? { kind: 'optional', inner: value } : value
+    return [[name, about === undefined ? field : { ...field, description: about }]]
+  })
+  return { ...(description !== undefined && { description }), ...writer.object(fields, true) }
+}
+
+function parametersOf({ name, snapshot }: Core, writer: SchemaWriter): JsonSchema {
+  const all = snapshot.methods()
+  const isNamed = ({ names }: Method): boolean => names.some(Boolean)
+  // A wrap describes nothing new, unless it gives the generic names of its own.
+  const isAlias = (wrap: Method): boolean =>
+    isNamed(wrap) && !all.some((method) => !method.isWrap && hasNames(method, wrap.names.filter(isString)))
+  // One with no names is reached through the names of another.
+  const isCovered = (method: Method): boolean =>
+    !isNamed(method) &&
+    method.parameters.length > 0 &&
+    all.some((other) => isNamed(other) && subset(method.tuple, other.tuple))
+  const methods = all.filter((method) => (method.isWrap ? isAlias(method) : !isCovered(method)))
+  const anyOf = methods.map((method) => alternativeFor(method, name, writer))
+  if (!anyOf.length) refuse('It has no methods to describe.')
+  return anyOf.length === 1 && anyOf[0] ? anyOf[0] : { type: 'object', anyOf }
+}
+
+/**
+ * Describes what a caller may pass, as JSON Schema draft 2020-12. For a generic that is its named parameters, with one
+ * alternative for each method.
+ * @example
+ * toJsonSchema(t.integer.min(1).default(10)) // { $schema: '…', type: 'integer', minimum: 1, default: 10 }
+ */
+export function toJsonSchema(subject: PatternLike, options?: JsonSchemaOptions): JsonSchema {
+  const writer = new SchemaWriter(allowsAny(options))
+  const core = isGeneric(subject) ? plainCoreOf(subject) : undefined
+  const json = core ? defining(core.name, () => parametersOf(core, writer)) : writer.write(toNode(subject))
+  const hasDefinitions = Object.keys(writer.definitions).length > 0
+  return {
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    ...json,
+    ...(hasDefinitions && { $defs: writer.definitions }),
+  }
+}

@@ -1,0 +1,118 @@
+import { NoMatchError } from '../base/errors.js'
+import { mustBe, refuse } from '../base/validate.js'
+import { cached, isArray, isString } from '../base/values.js'
+import type { Snapshot } from '../compile/index/snapshot.js'
+import { ready } from '../compile/plan/ready.js'
+import { type Core, plainCoreOf } from '../generic/core.js'
+import { Forms } from '../generic/layout/form.js'
+import { VERBATIM } from '../generic/layout/reader.js'
+import { BY_NAME, routeOf } from '../generic/layout/router.js'
+import { Memo } from '../pattern/memo.js'
+import type { Node, SchemaResult } from '../pattern/node.js'
+import { validatorFor } from '../pattern/pattern.js'
+import { partsWithin } from '../pattern/reach.js'
+import { toNode } from '../pattern/shorthand.js'
+import type { AnyGeneric } from '../types/contract.js'
+import type { Infer, InputOf, PatternLike } from '../types/infer.js'
+import type { Pattern } from '../types/pattern.js'
+import { mapSubschemas } from './compose.js'
+import { DRAFT, type JsonObject, type JsonSchema } from './standard.js'
+import { allowsAny, isGeneric, type JsonSchemaOptions, toJsonSchema } from './to-json-schema.js'
+
+type Describer = (options: {
+  readonly target: string
+  readonly libraryOptions?: Record<string, unknown> | undefined
+}) => JsonSchema
+
+/**
+ * A Standard Schema that is a Standard JSON Schema too.
+ * @example
+ * const parameters: StandardJsonSchema<{ id: number }> = toStandardJsonSchema(find)
+ */
+export interface StandardJsonSchema<In = unknown, Out = In> {
+  readonly '~standard': Pattern<Out, In>['~standard'] & {
+    readonly jsonSchema: { readonly input: Describer; readonly output: Describer }
+  }
+}
+
+type NamesFor<G> = G extends { readonly '~generic': { readonly named: infer Named } } ? Named : Record<string, unknown>
+
+/** Whether `byName` would take a record. It runs no implementation, and gives the record back as it is. */
+function validatorOfGeneric(core: Core): (value: unknown) => SchemaResult {
+  const formsIn = cached((table: Snapshot) => new Forms(table, VERBATIM))
+  return (value) => {
+    const table = core.snapshot
+    const memo = new Memo(table.name)
+    try {
+      const { form, inputs } = BY_NAME.take(formsIn(table), [value], table)
+      const route = routeOf(form, table, VERBATIM)
+      const values = route.valuesFrom(inputs, memo)
+      const decision = route.runner.decide(undefined, values, memo)
+      // With nothing to run and no fallback, the decision is to throw.
+      if (!decision.runs.length && !(table.fallback && route.unread)) {
+        const { run, args } = ready(decision, undefined, values, memo)
+        run(...args)
+      }
+      return { value }
+    } catch (error) {
+      if (!(error instanceof NoMatchError) || error.functionName !== table.name) throw error
+      const issues = error.candidates[0]?.mismatches.map(({ name, path, detail }) => ({
+        message: detail,
+        path: name === undefined ? path : [name, ...path],
+      }))
+      return { issues: issues?.length ? issues : [{ message: 'expected an object of named values.', path: [] }] }
+    }
+  }
+}
+
+/** Draft 7 spells tuples and definitions in another way, and ignores what stands beside a reference. */
+function toDraft7(json: JsonObject): JsonSchema {
+  const { prefixItems, items, $defs, $ref, ...others } = mapSubschemas(json, toDraft7)
+  const tuple = prefixItems
+    ? { items: prefixItems, ...(items !== undefined && { additionalItems: items }) }
+    : items !== undefined && { items }
+  const own = { ...others, ...tuple, ...($defs !== undefined && { definitions: $defs }) }
+  if (!isString($ref)) return own
+  const reference = { $ref: $ref.replaceAll('/$defs/', '/definitions/') }
+  return Object.keys(own).length
+    ? { ...own, allOf: [reference, ...(isArray(others.allOf) ? others.allOf : [])] }
+    : reference
+}
+
+/**
+ * A pattern, or a generic's named parameters, for tools that take a Standard JSON Schema. For a generic, what
+ * validates can be passed on to `byName`.
+ * @example
+ * server.registerTool('search', { inputSchema: toStandardJsonSchema(search) }, (values) => reply(search.byName(values)))
+ */
+export function toStandardJsonSchema<G extends AnyGeneric>(
+  generic: G,
+  options?: JsonSchemaOptions,
+): StandardJsonSchema<NamesFor<G>>
+export function toStandardJsonSchema<const P extends PatternLike>(
+  pattern: P,
+  options?: JsonSchemaOptions,
+): StandardJsonSchema<InputOf<P>, Infer<P>>
+export function toStandardJsonSchema(subject: PatternLike, options?: JsonSchemaOptions): object {
+  const isLenient = allowsAny(options)
+  const node = isGeneric(subject) ? undefined : toNode(subject)
+  const input: Describer = ({ target, libraryOptions }) => {
+    const json = toJsonSchema(subject, { ...options, ...libraryOptions })
+    if (target === 'draft-07') return { ...toDraft7(json), $schema: 'http://json-schema.org/draft-07/schema#' }
+    return target === DRAFT ? json : mustBe('The target', '"draft-2020-12" or "draft-07"', target)
+  }
+  // Defaults only fill in what the input's schema already describes.
+  const output: Describer = (given) => {
+    if (!node || !changesType(node)) return input(given)
+    return isLenient
+      ? {}
+      : refuse(
+          "JSON Schema cannot express what a transform or schema gives. Pass { unrepresentable: 'any' } to leave it unchecked.",
+        )
+  }
+  const validate = node ? validatorFor(node) : validatorOfGeneric(plainCoreOf(subject))
+  return { '~standard': { version: 1, vendor: 'polydispatch', validate, jsonSchema: { input, output } } }
+}
+
+const changesType = (node: Node): boolean =>
+  [...(partsWithin(node) ?? [])].some(({ kind }) => kind === 'transform' || kind === 'schema')

@@ -1,0 +1,73 @@
+// Values for a schema, by way of its JSON Schema. The schema itself filters them.
+import * as fc from 'fast-check'
+import { cached, isSameList } from '../../base/values.js'
+import { ANY, allOf, type Node, type Schema, type Term } from '../../pattern/node.js'
+import { jsonSchemaOf } from '../../schema/standard.js'
+import { type Constraint, translate } from '../../schema/structure.js'
+
+const moments = (): fc.Arbitrary<string> =>
+  fc
+    .date({ min: new Date('1900-01-01'), max: new Date('2200-01-01'), noInvalidDate: true })
+    .map((date) => date.toISOString())
+
+/** Plain ones, since libraries disagree about the unusual ones. */
+const FORMATS: Readonly<Record<string, () => fc.Arbitrary<string>>> = {
+  email: () => fc.stringMatching(/^[a-z][a-z0-9]{0,8}@[a-z]{1,8}\.[a-z]{2,4}$/),
+  hostname: () => fc.domain(),
+  uri: () => fc.webUrl(),
+  url: () => fc.webUrl(),
+  'uri-reference': () => fc.webUrl(),
+  uuid: () => fc.oneof(fc.uuid({ version: 4 }), fc.uuid()),
+  ipv4: () => fc.ipV4(),
+  ipv6: () => fc.stringMatching(/^[1-9a-f][0-9a-f]{0,3}(?::[1-9a-f][0-9a-f]{0,3}){7}$/),
+  'date-time': () =>
+    fc.oneof(
+      moments(),
+      moments().map((text) => `${text.slice(0, 19)}Z`),
+      moments().map((text) => text.slice(0, 16)),
+    ),
+  date: () => moments().map((text) => text.slice(0, 10)),
+  time: () => fc.tuple(moments(), fc.constantFrom(19, 16, 24)).map(([text, end]) => text.slice(11, end)),
+  duration: () => fc.stringMatching(/^P[1-9]D(?:T[1-9]H[1-9]M)?$/),
+  base64: () => fc.base64String(),
+  json_string: () => fc.json({ maxDepth: 1 }),
+}
+
+/** What an atom that lets all through says about the values to make. */
+const hints = new WeakMap<Node, { readonly format?: () => fc.Arbitrary<string>; readonly step?: number }>()
+
+export const formatsIn = (term: Term): fc.Arbitrary<string>[] =>
+  term.flatMap((atom) => hints.get(atom)?.format?.() ?? [])
+
+export const stepIn = (term: Term): number | undefined => term.map((atom) => hints.get(atom)?.step).find(Boolean)
+
+function toRegExp(source: string): Node {
+  for (const flags of ['u', '']) {
+    try {
+      return { kind: 'regexp', regexp: new RegExp(source, flags) }
+    } catch {
+      // Not every library writes its patterns for unicode mode.
+    }
+  }
+  return ANY
+}
+
+const hint: Constraint = (keyword, { [keyword]: value }) => {
+  if (keyword === 'pattern') return toRegExp(`${value}`)
+  const format = keyword === 'format' && Object.hasOwn(FORMATS, `${value}`) && FORMATS[`${value}`]
+  if (!format && keyword !== 'multipleOf') return ANY
+  const atom: Node = { kind: 'predicate', test: () => true, label: `${value}` }
+  hints.set(atom, format ? { format } : { step: Number(value) })
+  return atom
+}
+
+const toGenerate = cached((schema: Schema): Node | undefined => {
+  const json = jsonSchemaOf(schema)
+  return json && translate(json, hint)
+})
+
+/** A term with each schema replaced by what its JSON Schema says. Nothing if none has one. */
+export function seenThrough(term: Term): Node | undefined {
+  const atoms = term.map((atom) => (atom.kind === 'schema' && toGenerate(atom.schema)) || atom)
+  return isSameList(atoms, term) ? undefined : allOf(atoms)
+}
