@@ -1,4 +1,18 @@
-import { defineConfig } from 'tsup'
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { defineConfig, type Options } from 'tsup'
+
+/** Has every entry reach the whole core, which then stays one file. Each further file adds to a cold start. */
+const wholeCore: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'whole-core',
+  setup(build) {
+    build.onResolve({ filter: /^whole-core$/ }, () => ({ path: resolve('src/index.ts'), sideEffects: true }))
+    build.onLoad({ filter: /src[\\/]\w+[\\/]index\.ts$/ }, ({ path }) => ({
+      contents: `import 'whole-core'\n${readFileSync(path, 'utf8')}`,
+      loader: 'ts',
+    }))
+  },
+}
 
 export default defineConfig({
   entry: {
@@ -20,5 +34,6 @@ export default defineConfig({
   splitting: true,
   // Also has Rollup write the CommonJS chunks, which leaves modern syntax as it is.
   treeshake: true,
+  esbuildPlugins: [wholeCore],
   external: [/^node:/],
 })

@@ -6,7 +6,9 @@ import { fewClasses, manyClasses } from './workloads/classes.js'
 import { checkedCall, nextChain } from './workloads/features.js'
 import { stringKeys, syntaxTree } from './workloads/keys.js'
 import { conversions, fourArguments, threeArguments, twoPrimitives } from './workloads/primitives.js'
+import { lazyTree, shapeTest, taggedTuples } from './workloads/structures.js'
 import { allPredicates, firstPredicate, ranges, recursion } from './workloads/values.js'
+import { all, byName, jsonText, miss, optionsObject, resolve, textByName, wrapWithThis } from './workloads/ways.js'
 
 export const workloads = [
   twoPrimitives,
@@ -23,6 +25,17 @@ export const workloads = [
   conversions,
   nextChain,
   checkedCall,
+  byName,
+  optionsObject,
+  all,
+  resolve,
+  shapeTest,
+  lazyTree,
+  taggedTuples,
+  wrapWithThis,
+  textByName,
+  jsonText,
+  miss,
 ]
 
 /** Checks a contender against the hand-written code, which also warms it. */
@@ -38,10 +51,10 @@ function enter(label, run, inputs, expected) {
   return { label, loop: loopOver(run, share), calls: share.length }
 }
 
-export async function measureCalls({ closures = false, peers = !closures } = {}) {
+export async function measureCalls({ closures = false, peers = !closures, chosen = workloads } = {}) {
   configure({ codegen: !closures })
   // All are built and warmed before any is timed, as they would be in a real program.
-  const fields = workloads.map(({ name, inputs, isExtra = false, ...makers }) => {
+  const fields = chosen.map(({ name, inputs, isExtra = false, ...makers }) => {
     const hand = makers.hand()
     const expected = inputs.map((args) => hand(...args))
     const entered = Object.entries(makers).filter(([label]) => peers || /^(hand|polydispatch)/.test(label))

@@ -2,6 +2,13 @@
 const parts = {
   calls: async () => (await import('./calls.js')).measureCalls(),
   closures: async () => (await import('./calls.js')).measureCalls({ closures: true }),
+  extras: async () =>
+    (await import('./calls.js')).measureCalls({ chosen: (await import('./workloads/extras.js')).extras }),
+  sweep: async () => (await import('./sweep.js')).measureSweep(),
+  hooks: async () => (await import('./hooks.js')).measureHooks(),
+  http: async () => (await import('./http.js')).measureHttp(),
+  schemas: async () => (await import('./schemas.js')).measureSchemas(),
+  cold: async () => (await import('./cold.js')).measureColdStart(),
   allocation: async () => (await import('./allocation.js')).measureAllocation(),
   creation: async () => (await import('./growth.js')).measureCreation(),
   growth: async () => (await import('./growth.js')).measureGrowth(),

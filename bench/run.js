@@ -61,6 +61,31 @@ const sections = {
   },
   calls: () => callTable(process.execPath),
   current: () => callTable(currentNode),
+  extras: () =>
+    table(
+      ['Workload', 'By hand, ns', 'polydispatch'],
+      measure('extras').map(({ name, baseline, ratios }) => [name, baseline, ratios.polydispatch]),
+    ),
+  sweep() {
+    const rows = measure('sweep')
+    const above = rows.filter(({ ratio }) => ratio > 3)
+    const slowest = table(['The slowest', 'Multiple'], rows.slice(0, 5).map(Object.values))
+    return `Of ${rows.length.toLocaleString('en')} combinations, the median is ${figure(rows[rows.length >> 1].ratio)}, and ${above.length} are above 3.\n\n${slowest}`
+  },
+  hooks: () =>
+    table(
+      ['Hook', '3 handlers', '5 handlers', '60 that filter', '240 that filter', 'hookable, 5', 'hookable, 60'],
+      measure('hooks').map(({ name, ratios }) => [
+        name,
+        ...ratios.map(({ ours }) => ours),
+        ratios[1].hookable,
+        ratios[2].hookable,
+      ]),
+    ),
+  http: () => table(['Request', 'handler, µs', 'Multiple of Hono with zod'], measure('http').map(Object.values)),
+  schemas: () =>
+    table(['Tagged zod objects', 'ns', 'Multiple of z.discriminatedUnion'], measure('schemas').map(Object.values)),
+  cold: () => table(['polydispatch, ms', 'typed-function, ms', 'Multiple'], [Object.values(measure('cold'))]),
   sizes: () =>
     table(
       ['Methods', '10', '100', '1,000', '10,000'],

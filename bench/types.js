@@ -3,25 +3,9 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { median, range } from './support.js'
+import { chain, overloads, walkers, webhooks } from './type-programs.js'
 
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
-
-const results = ['x.value', 'String(x.value)', 'x.value > 0']
-const callsOf = (count) => range(count).map((n) => `export const r${n} = f({ kind: 'k${n}', value: ${n} })`)
-
-const chain = (count) => [
-  "import { dispatch, t } from 'polydispatch'",
-  "const f = dispatch('f')",
-  ...range(count).map((n) => `  .register([{ kind: 'k${n}', value: t.number }], (x) => ${results[n % 3]})`),
-  ...callsOf(count),
-]
-
-const overloads = (count) => [
-  ...range(count).map(
-    (n) => `declare function f(x: { kind: 'k${n}'; value: number }): ${['number', 'string', 'boolean'][n % 3]}`,
-  ),
-  ...callsOf(count),
-]
 
 function check(lines, compiler) {
   const folder = at('.scratch/type-cost')
@@ -50,4 +34,6 @@ export const measureTypes = () =>
     ['20 methods, 20 calls', chain(20)],
     ['200 methods, 200 calls', chain(200)],
     ['200 hand-written overloads, 200 calls', overloads(200)],
+    ...Object.entries(webhooks).map(([name, lines]) => [`GitHub's events: ${name}`, lines]),
+    ...Object.entries(walkers).map(([name, lines]) => [`ESTree: ${name}`, lines]),
   ].map(([name, lines]) => ({ name, 5.9: check(lines, 'typescript'), 7: check(lines, 'typescript-7') }))

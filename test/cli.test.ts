@@ -1,6 +1,7 @@
 import { checked, DefinitionError, t } from 'polydispatch'
 import { run } from 'polydispatch/cli'
 import { afterEach, expect, test, vi } from 'vitest'
+import { z } from 'zod'
 import { traced } from './support/helpers.js'
 
 afterEach(() => {
@@ -126,4 +127,74 @@ test('help shows a default that has no JSON by its class', async () => {
   }
   const { code, stdout } = await outputOf(checked([t.of(Log).named('log').default(new Log())], String), '--help')
   expect([code, stdout]).toEqual([0, expect.stringContaining('(default: Log)')])
+})
+
+const fetchLike = checked(
+  [
+    t.boolean.named('verbose').default(false),
+    t.string.named('url'),
+    t.boolean.named('quiet').default(false),
+    t.number.named('retryCount').default(0),
+    t.array(t.string).named('header').default([]),
+  ],
+  (...args) => JSON.stringify(args),
+)
+const short = { v: 'verbose', q: 'quiet', n: 'retry-count', H: 'header' }
+
+test.each([
+  ['a', [false, 'a', false, 0, []]],
+  ['a 3', [false, 'a', false, 3, []]],
+  ['yes a no', [true, 'a', false, 0, []]],
+  ['-vq a', [true, 'a', true, 0, []]],
+  ['a -n5', [false, 'a', false, 5, []]],
+  ['a -vn -5', [true, 'a', false, -5, []]],
+  ['a -n=5 -n 6', [false, 'a', false, 6, []]],
+  ['a --quiet --no-quiet -H x -H y', [false, 'a', false, 0, ['x', 'y']]],
+  ['-- -vq', [false, '-vq', false, 0, []]],
+])('short options, skipped flags and repeats: %s', async (line, args) => {
+  expect(await outputOf(fetchLike, line, { short })).toEqual({
+    code: 0,
+    stdout: `${JSON.stringify(args)}\n`,
+    stderr: '',
+  })
+})
+
+test('short options are shown in help, and checked', async () => {
+  expect((await outputOf(fetchLike, '-vh', { short })).stdout).toMatch(/-v, --verbose .*-n, --retry-count <number>/s)
+  expect((await outputOf(fetchLike, 'a -vx', { short })).stderr).toContain('Unknown option "-x"')
+  expect((await outputOf(fetchLike, 'a -n', { short })).stderr).toContain('needs a value')
+  for (const bad of [{ vv: 'verbose' }, { 1: 'verbose' }, { v: 'verbse' }, 'v'])
+    await expect(run(fetchLike, { short: bad })).rejects.toThrow(DefinitionError)
+})
+
+test('the exit code that an implementation sets is kept, and only that', async () => {
+  const setting = checked([], () => {
+    process.exitCode = 3
+    return 'done'
+  })
+  expect(await outputOf(setting, '')).toEqual({ code: 3, stdout: 'done\n', stderr: '' })
+  expect((await outputOf(copy, 'a')).code).toBe(0)
+})
+
+test('bytes go out as they are, and a locale is heeded', async () => {
+  expect(
+    (
+      await outputOf(
+        checked([], () => Uint8Array.of(97, 98)),
+        '',
+      )
+    ).stdout,
+  ).toBe('97,98')
+  expect((await outputOf(copy, 'a 1,5', { locale: 'de' })).stdout).toBe('a 1.5 true\n')
+})
+
+test('a schema is shown, and is a flag, by its JSON Schema', async () => {
+  const schemas = checked(
+    [t.of(z.int().min(1).default(2)).named('count'), t.of(z.boolean().optional()).named('loud')],
+    (...args) => args.join(),
+  )
+  expect((await outputOf(schemas, '--help')).stdout).toMatch(
+    /\[count\] \[--loud\].*--count <integer >= 1> +\(default: 2\)/s,
+  )
+  expect((await outputOf(schemas, '--loud 3')).stdout).toBe('3,true\n')
 })

@@ -56,6 +56,7 @@ export const universe = [
   ...[{ inner: { kind: 'a' } }, { inner: { kind: 'b' } }, { inner: 1 }, { kind: 'a', inner: { kind: 'a' } }],
   ...[new Set([1]), new Map(), () => {}],
   ...tagged,
+  ...[Animal, Dog, 'abc'],
 ]
 
 const isNumber = (v) => typeof v === 'number'
@@ -81,6 +82,10 @@ const structural = [
   [t.number.lt(0), (v) => isNumber(v) && v < 0],
   [t.string, (v) => typeof v === 'string'],
   [t.string.nonEmpty(), (v) => typeof v === 'string' && v !== ''],
+  [t.string.minLength(2), (v) => typeof v === 'string' && v.length >= 2],
+  [t.array(t.number).minLength(2).maxLength(2), (v) => listOf(isNumber)(v) && v.length === 2],
+  [t.subclassOf(Animal), (v) => v === Animal || v === Dog],
+  [t.subclassOf(Dog), (v) => v === Dog],
   [t.boolean, (v) => v === true || v === false],
   [t.oneOf(false, true), (v) => v === true || v === false],
   [t.bigint, (v) => typeof v === 'bigint'],

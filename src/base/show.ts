@@ -1,11 +1,14 @@
-import { isArray, isReference, isString, times } from './values.js'
+import { isArray, isReference, isString } from './values.js'
+
+const UNSAFE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu
 
 /** Shortens text to `length` and escapes what could move a terminal's cursor or forge a log line. */
-export const tidy = (text: string, length = 200): string =>
-  (text.length > length ? `${text.slice(0, length)}…` : text).replace(
-    /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+export function tidy(text: string, length = 200): string {
+  const short = text.length > length ? `${text.slice(0, length)}…` : text
+  // Most text is plain ASCII, which is much faster to test for.
+  if (!/[^ -~]/.test(short)) return short
+  return short.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
 
 /** A value's `typeof`, or its class. Never throws, whatever the value does when touched. */
 export function typeName(value: unknown): string {
@@ -25,6 +28,7 @@ export function typeName(value: unknown): string {
 export function show(value: unknown, length = 60): string {
   if (isReference(value)) return typeName(value)
   if (isString(value)) {
+    if (value.length <= length && !/[^ !#-[\]-~]/.test(value)) return `"${value}"`
     return tidy(JSON.stringify(value.length > length ? `${value.slice(0, length)}…` : value), 1 / 0)
   }
   return tidy(String(value), length) + (typeof value === 'bigint' ? 'n' : '')
@@ -35,8 +39,9 @@ export function didYouMean(text: unknown, choices: readonly unknown[]): string {
   if (!isString(text) || !text || text.length > 60) return ''
   let hint = ''
   let least = Math.ceil(text.length / 3) + 1
+  const lower = text.toLowerCase()
   for (const choice of choices) {
-    const distance = isString(choice) ? editDistance(text.toLowerCase(), choice.toLowerCase()) : least
+    const distance = isString(choice) ? editDistance(lower, choice.toLowerCase(), least) : least
     if (distance < least && distance < text.length) {
       least = distance
       hint = ` Did you mean ${show(choice)}?`
@@ -45,16 +50,25 @@ export function didYouMean(text: unknown, choices: readonly unknown[]): string {
   return hint
 }
 
-function editDistance(from: string, to: string): number {
-  let row = times(to.length + 1, (index) => index)
-  for (const character of from) {
-    let left = 1 / 0
-    let diagonal = 1 / 0
-    row = row.map((above, index) => {
-      left = Math.min(above + 1, left + 1, diagonal + (character === to[index - 1] ? 0 : 1))
+const row: number[] = []
+
+/** It gives up at `limit`, since a miss asks this of every method. */
+function editDistance(from: string, to: string, limit: number): number {
+  if (Math.abs(from.length - to.length) >= limit) return limit
+  for (let index = 0; index <= to.length; index++) row[index] = index
+  let distance = to.length
+  for (let done = 0; done < from.length; done++) {
+    let diagonal = done
+    let least = limit
+    distance = done + 1
+    for (let index = 1; index <= to.length; index++) {
+      const above = row[index] ?? 0
+      distance = Math.min(above + 1, distance + 1, diagonal + +(from.charCodeAt(done) !== to.charCodeAt(index - 1)))
+      row[index] = distance
       diagonal = above
-      return left
-    })
+      least = Math.min(least, distance)
+    }
+    if (least >= limit) return limit
   }
-  return row.at(-1) ?? 0
+  return distance
 }

@@ -92,3 +92,9 @@ export function cached<K extends object, V>(compute: (key: K) => V): (key: K) =>
     return result
   }
 }
+
+/** Renaming a function makes V8 keep its properties in a table. Walking an heir's keys undoes that. */
+export function hastened<T extends object>(target: T): T {
+  for (const _ in Object.create(target));
+  return target
+}

@@ -37,7 +37,7 @@ export function runWinner(table: Snapshot, call: IndexedCall, slots?: Slots, nar
   if (!match) return narrowing?.otherwise(table, call) ?? runFallback(table, slots) ?? throwMiss(table, slots)
   if (!match.method.isWrap) return { runs: [{ match, slots }] }
   const { rest, context } = continuationOf(table, match.method, slots?.length ?? call.count)
-  const same = narrowing && entryTo(rest, (_, passed) => runWinner(rest, passed, slots, narrowing), call.count)
+  const same = narrowing && entryTo(rest, (_, passed) => runWinner(rest, passed, slots, narrowing), call.count).call
   return { runs: [{ match, slots, context: same ? { ...context, same } : context }] }
 }
 
@@ -49,7 +49,7 @@ export function continuationOf(table: Snapshot, wrap: Method, count: number): { 
   const arity = Math.min(count, MAX_ARGUMENTS)
   return remember(continuationsOf(table), `${wrap.added} ${arity}`, () => {
     const rest = below(table, wrap, arity)
-    return { rest, context: { self: table.self, next: entryTo(rest, runWinner) } }
+    return { rest, context: { self: table.self, next: entryTo(rest, runWinner).call } }
   })
 }
 

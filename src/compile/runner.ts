@@ -124,11 +124,11 @@ export class Runner implements Host, Starter {
   }
 }
 
-/** A function that runs a goal on one table, for good. */
-export function entryTo(snapshot: Snapshot, goal: Goal, count?: number): Callable {
+/** An entry that runs a goal on one table, for good. */
+export function entryTo(snapshot: Snapshot, goal: Goal, count?: number): Entry {
   const runner = new Runner(snapshot, goal, (compiled) => entry.use(compiled), count)
   const entry: Entry = new Entry(runner.interpret)
-  return entry.call
+  return entry
 }
 
 export function unrecordedCall(receiver: unknown, values: unknown[], memo: Memo): IndexedCall {

@@ -1,7 +1,7 @@
 // What a generic can do besides being called.
 
 import { defining, needFunction, needString } from '../base/validate.js'
-import { type Callable, cached, define, hide, INSPECT } from '../base/values.js'
+import { type Callable, cached, define, hastened, hide, INSPECT } from '../base/values.js'
 import { findWinner, runAll } from '../compile/goals.js'
 import { explain, infoOf } from '../resolve/explain.js'
 import { describeMethod, type Method, toMethod } from '../resolve/method.js'
@@ -103,7 +103,7 @@ function createPrototype(): object {
       const value = core.entry(start, core.generic)
       // From now on an engine finds it without the getter, unless the function has been sealed.
       Reflect.defineProperty(core.generic, key, { value, writable: true, configurable: true })
-      return value
+      return hastened(core.generic) && value
     })
     offer(key, entryOf)
   }

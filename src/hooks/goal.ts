@@ -28,7 +28,7 @@ function goalFor(whole: Snapshot, mode: Mode): Goal {
         const next = entryTo(
           restricted(table, (method) => method !== wrap.method),
           goal,
-        )
+        ).call
         return { self: table.self, next: mode.async ? promising(next) : next }
       })
       return { runs: [{ match: wrap, context }] }

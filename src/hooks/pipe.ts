@@ -1,10 +1,12 @@
 // A pipe finds its next handler afresh for each value. So each stretch of it, from some turn to the end, has a plan.
 
 import { type Callable, cached, isThenable, remember } from '../base/values.js'
+import type { Entry } from '../code/entry.js'
 import type { Snapshot } from '../compile/index/snapshot.js'
 import { type Decision, type Ending, endWith, type IndexedCall } from '../compile/plan/goal.js'
 import { MAX_ARGUMENTS } from '../compile/plan/steps.js'
 import { entryTo } from '../compile/runner.js'
+import { unchanged } from '../pattern/compiled/preparers.js'
 import { direct } from '../resolve/match.js'
 import type { Method } from '../resolve/method.js'
 import { isApplicable } from '../resolve/resolve.js'
@@ -15,7 +17,7 @@ import { turnsInPipe } from './order.js'
 /** The handler that a stretch has just run, and the stretch after it. */
 interface Progress {
   readonly method: Method
-  readonly next: Callable | undefined
+  readonly next: Entry | undefined
 }
 
 /** Set as a stretch returns or throws, and taken at once by whoever called it. */
@@ -40,28 +42,23 @@ const reporting = (progress: Progress): Ending => ({
 })
 
 /** Where nothing is awaited or collected, each handler goes straight on to the next, which an engine can inline. */
-function passingOn(hookName: string, methods: readonly Method[], next: Callable | undefined): Ending {
+function passingOn(hookName: string, method: Method, next: Entry | undefined): Ending {
   return {
-    link: (runs) =>
+    link: ([run]) =>
       function (...args) {
-        const values = [...args]
-        for (const [index, method] of methods.entries()) {
-          const result = runs[index]?.apply(this, values)
-          if (result !== undefined) values[0] = isThenable(result) ? refusePromise(result, hookName, method) : result
-        }
-        return next ? next.apply(this, values) : values[0]
+        const result = run?.apply(this, args)
+        if (result !== undefined) args[0] = isThenable(result) ? refusePromise(result, hookName, method) : result
+        return next ? next.run.apply(this, args) : args[0]
       },
     write(runs, source, values) {
-      const steps = runs.map(
-        (run, index) => `if((r=${run})!==undefined){${refusingPromise(source, 'r', hookName, methods[index])}a0=r}`,
-      )
-      return `var r;${steps.join('')}return ${next ? `${source.value(next)}.call(${['this', ...values]})` : 'a0'};`
+      const onward = next ? `${source.value(next)}.run.call(${['this', ...values]})` : 'a0'
+      return `var r=${runs};if(r!==undefined){${refusingPromise(source, 'r', hookName, method)}a0=r}return ${onward};`
     },
   }
 }
 
 class Pipe {
-  readonly #stretches = new Map<number, Callable>()
+  readonly #stretches = new Map<number, Entry>()
 
   constructor(
     private readonly table: Snapshot,
@@ -69,7 +66,7 @@ class Pipe {
     private readonly turns: ReadonlyMap<Method, number>,
   ) {}
 
-  stretch(from: number): Callable | undefined {
+  stretch(from: number): Entry | undefined {
     if (from >= this.turns.size) return undefined
     return remember(this.#stretches, from, () => entryTo(this.table, (_, call) => this.decide(from, call)))
   }
@@ -82,18 +79,20 @@ class Pipe {
       .filter((each) => turnOf(each) >= from)
       .sort((a, b) => turnOf(a) - turnOf(b))
       .find((each) => isApplicable(direct(each), call))
-    if (!method) return { runs: [], ending: isDriven(mode) ? NOTHING_LEFT : passingOn(table.name, [], undefined) }
+    if (!method) return { runs: [], ending: isDriven(mode) ? NOTHING_LEFT : THE_VALUE }
     const next = this.stretch(turnOf(method) + 1)
-    const ending = isDriven(mode) ? reporting({ method, next }) : passingOn(table.name, [method], next)
+    const ending = isDriven(mode) ? reporting({ method, next }) : passingOn(table.name, method, next)
     return { runs: [{ match: direct(method) }], ending }
   }
 }
+
+const THE_VALUE: Ending = { link: () => unchanged, write: () => 'return a0;' }
 
 const NOTHING_LEFT: Ending = { link: () => () => undefined }
 
 const isDriven = ({ async, collects }: Mode): boolean => !!async || collects
 
-function driving(first: Callable | undefined, hookName: string, { async, collects }: Mode): Callable {
+function driving(first: Entry | undefined, hookName: string, { async, collects }: Mode): Callable {
   const fail = (failures: Failure[], error: unknown, progress: Progress | undefined): void => {
     // With no progress, it was a predicate or guard that threw.
     if (!collects || !progress) throw error
@@ -104,7 +103,7 @@ function driving(first: Callable | undefined, hookName: string, { async, collect
     for (let stretch = first; stretch; ) {
       let progress: Progress | undefined
       try {
-        const returned = stretch.apply(this, values)
+        const returned = stretch.run.apply(this, values)
         progress = takeProgress()
         const result = isThenable(returned) ? await returned : returned
         if (result !== undefined) values[0] = result
@@ -122,7 +121,7 @@ function driving(first: Callable | undefined, hookName: string, { async, collect
     for (let stretch = first; stretch; ) {
       let progress: Progress | undefined
       try {
-        const result = stretch.apply(this, values)
+        const result = stretch.run.apply(this, values)
         progress = takeProgress()
         if (progress && isThenable(result)) refusePromise(result, hookName, progress.method)
         if (result !== undefined) values[0] = result
@@ -146,7 +145,7 @@ export function runPipe(table: Snapshot, mode: Mode, call: IndexedCall): Decisio
   const pipe = remember(pipesOf(table), count, () => new Pipe(table, mode, turnsInPipe(table)(count)))
   if (call.count && !isDriven(mode)) return pipe.decide(0, call)
   const first = pipe.stretch(0)
-  const start = isDriven(mode) ? driving(first, table.name, mode) : first
+  const start = isDriven(mode) ? driving(first, table.name, mode) : first?.call
   // A pipe always has a value, if only `undefined`.
   function startEmpty(this: unknown): unknown {
     return start?.call(this, undefined)

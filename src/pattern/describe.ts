@@ -4,7 +4,7 @@ import { describeLength } from './length.js'
 import { ANY, isMarkedSecret, type Node, type NodeOf, type Schema, whenGiven } from './node.js'
 import { reaches } from './reach.js'
 import { choicesOf } from './tags.js'
-import { has, OPAQUE, SECRET } from './traits.js'
+import { has, LAZY, SECRET, VALIDATES } from './traits.js'
 
 /** Ways to describe a pattern, as bits. */
 const WITHOUT_DEFAULTS = 1
@@ -25,7 +25,7 @@ const MAX_PART_LENGTH = 10_000
 
 /** A pattern as text, close to how TypeScript would write its type. */
 export function describe(node: Node, style = 0): string {
-  const key = has(node, OPAQUE) && structureFinder() ? style | SEES_SCHEMAS : style
+  const key = has(node, LAZY | VALIDATES) && structureFinder() ? style | SEES_SCHEMAS : style
   node.texts ??= []
   node.texts[key] ??= style & AS_EXPECTED ? tidy(writeExpected(node), 400) : write(node, style)
   return node.texts[key]

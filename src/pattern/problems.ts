@@ -37,9 +37,12 @@ export function problem(
 }
 
 /** The worst problem counts most: a wrong type or tag says more than any number of fields that go with it. */
-export const distanceOf = (problems: readonly Problem[]): number =>
-  Math.max(0, ...problems.map(({ reason, path, weight }) => (reason === 'type' && !path.length ? 3 : weight))) +
-  problems.length / 1000
+export function distanceOf(problems: readonly Problem[]): number {
+  let worst = 0
+  for (const { reason, path, weight } of problems)
+    worst = Math.max(worst, reason === 'type' && !path.length ? 3 : weight)
+  return worst + problems.length / 1000
+}
 
 export const describePath = (path: Path): string =>
   path.map((key) => (describeKey(key) === key ? `.${key}` : `[${show(key)}]`)).join('')
@@ -49,8 +52,9 @@ export function problemsOf(node: Node, value: unknown, memo: Memo): Problem[] {
   const { depth } = memo
   try {
     if (matches(node, value, memo)) return []
-    const parts = problemsInside(node, value, memo)
-    return parts.length ? parts.slice(0, MAX_PROBLEMS) : [wholeProblem(whenGiven(node), value, memo)]
+    const parts = node.kind === 'literal' || node.kind === 'type' ? [] : problemsInside(node, value, memo)
+    if (parts.length > MAX_PROBLEMS) return parts.slice(0, MAX_PROBLEMS)
+    return parts.length ? parts : [wholeProblem(whenGiven(node), value, memo)]
   } catch {
     memo.depth = depth
     return [problem('value', 'a value that can be checked', show(value))]
@@ -60,11 +64,22 @@ export function problemsOf(node: Node, value: unknown, memo: Memo): Problem[] {
 /** Blames parts of the value, where the pattern has parts and the value is of the right type. */
 function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
   const here = (inner: Node): Problem[] => problemsInside(inner, value, memo)
-  const under = (key: PropertyKey, inner: Node, item: unknown, isAbsent = false): Problem[] =>
-    isAbsent && isRequired(inner)
-      ? [problem('missing', expectation(inner), 'undefined', [key])]
-      : problemsOf(inner, item, memo).map((found) => ({ ...found, path: [key, ...found.path] }))
   const found: Problem[] = []
+  const blame = (key: PropertyKey, inner: Node, item: unknown, isAbsent = false, prefix = ''): void => {
+    if (isAbsent && isRequired(inner)) found.push(problem('missing', expectation(inner), 'undefined', [key]))
+    else {
+      for (const { path, reason, expected, received, detail, weight } of problemsOf(inner, item, memo)) {
+        found.push({
+          path: path.length ? [key, ...path] : [key],
+          reason,
+          expected,
+          received,
+          detail: prefix + detail,
+          weight,
+        })
+      }
+    }
+  }
   switch (node.kind) {
     case 'schema':
       return (memo.once(node.schema, value, validatorOf(node.schema)).issues ?? [])
@@ -77,7 +92,7 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
       if (!isObject(value)) return []
       for (const [key, field] of node.fields) {
         const item = value[key]
-        found.push(...under(key, field, item, item === undefined && !(key in value)))
+        blame(key, field, item, item === undefined && !(key in value))
         if (found.length >= MAX_PROBLEMS) break
       }
       if (!node.exact || !isRecord(value)) return found
@@ -93,7 +108,7 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
       if (!isArray(value)) return []
       for (let index = 0; index < Math.max(value.length, node.items.length) && found.length < MAX_PROBLEMS; index++) {
         const item = itemAt(node, index)
-        if (item) found.push(...under(index, item, value[index], index >= value.length))
+        if (item) blame(index, item, value[index], index >= value.length)
         else found.push(problem('extra', 'no such item', show(value[index]), [index]))
       }
       return found
@@ -101,10 +116,9 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
       let position = 0
       for (const [key, item] of entriesOf(node, value) ?? []) {
         const step = node.of !== 'set' && (typeof key === 'string' || typeof key === 'number') ? key : position
-        const keyProblems = under(step, node.key, key).map((each) =>
-          node.of === 'record' ? { ...each, detail: `as a key, ${each.detail}` } : each,
-        )
-        if (found.push(...keyProblems, ...under(step, node.item, item)) >= MAX_PROBLEMS) break
+        blame(step, node.key, key, false, node.of === 'record' ? 'as a key, ' : '')
+        blame(step, node.item, item)
+        if (found.length >= MAX_PROBLEMS) break
         position++
       }
       return found

@@ -15,7 +15,7 @@ import {
   problemsOf,
 } from '../pattern/problems.js'
 import { subset } from '../pattern/subset.js'
-import type { Fault, Miss } from './fault.js'
+import { type Fault, faultAt, type Miss } from './fault.js'
 import { describeMethod, type Guard, type Method } from './method.js'
 import { hasSecrets, kept, secretsIn, withoutSecrets } from './secrets.js'
 import { describeSignature } from './signature.js'
@@ -39,7 +39,7 @@ export function missOf(method: Method, table: Table, args: readonly unknown[], m
     if (!problems.length || (node && index < args.length && converts(table, node, value, memo))) continue
     const name = node && names[Math.min(index, names.length - 1)]
     total += problems.length
-    faults.push(problems.map((found) => ({ index, ...(name && { name }), ...found })))
+    faults.push(problems.map((found) => faultAt(index, name, found)))
   }
   if (!faults.length && guard && mayBlameGuard) faults.push([guardFault(method, guard, args)])
   return { method, faults }
@@ -66,7 +66,32 @@ export function mismatchesOf({ method, faults }: Miss, table: Table, isNamed = f
   const shown = hasSecrets(table)
     ? faults.map((group) => withoutSecrets(group, method, secretsIn(table, isNamed)))
     : faults
-  return shown.flat().map(({ weight, seen, ...mismatch }) => mismatch)
+  const mismatches: Mismatch[] = []
+  for (const group of shown) {
+    for (const { index, name, path, reason, expected, received, detail } of group) {
+      mismatches.push(
+        name
+          ? { index, name, path, reason, expected, received, detail }
+          : { index, path, reason, expected, received, detail },
+      )
+    }
+  }
+  return mismatches
+}
+
+const labels = new WeakMap<
+  Method,
+  { readonly key: string; readonly name: string; readonly text: string; readonly signature: string }
+>()
+
+/** How a method is listed. A miss lists every one, so it is kept for as long as its patterns print the same. */
+function labelOf(name: string, method: Method): { readonly text: string; readonly signature: string } {
+  const key = describe(method.tuple)
+  const known = labels.get(method)
+  if (known?.key === key && known.name === name) return known
+  const label = { key, name, text: describeMethod(name, method), signature: describeSignature(name, method) }
+  labels.set(method, label)
+  return label
 }
 
 export const describeMismatch = ({ index, name, path, detail }: Mismatch): string =>
@@ -110,19 +135,18 @@ export function noMatch(
   const { name } = table
   const ranked = misses
     .map((miss) => ({
-      text: describeMethod(name, miss.method),
-      signature: describeSignature(name, miss.method),
+      label: labelOf(name, miss.method),
       mismatches: mismatchesOf(miss, table, isNamed),
       distance: miss.faults.reduce((sum, faults) => sum + distanceOf(faults), miss.handicap ?? 0),
     }))
-    .sort((a, b) => a.distance - b.distance || byText(a, b))
+    .sort((a, b) => a.distance - b.distance || byText(a.label, b.label))
   const entries = ranked
     .slice(0, 3)
-    .map(({ text, mismatches }) => [tidy(text, 250), ...mismatches.map(describeMismatch)])
+    .map(({ label, mismatches }) => [tidy(label.text, 250), ...mismatches.map(describeMismatch)])
   const hint = isFromMap(args, ranked[0]?.mismatches)
     ? `\n  .map and its kin pass an index too: write (x) => ${tidy(name, 40)}(x).`
     : ''
-  const candidates = ranked.map(({ signature, mismatches }) => ({ signature, mismatches }))
+  const candidates = ranked.map(({ label, mismatches }) => ({ signature: label.signature, mismatches }))
   return new NoMatchError(
     `${call} matches no signature.${listed(entries, ranked.length)}${hint}`,
     name,

@@ -16,3 +16,17 @@ export interface Miss {
   /** Puts it further down the list than its faults would. */
   readonly handicap?: number
 }
+export const faultAt = (
+  index: number,
+  name: string | undefined,
+  { path, reason, expected, received, detail, weight }: Problem,
+): Fault => ({
+  index,
+  name,
+  path,
+  reason,
+  expected,
+  received,
+  detail,
+  weight,
+})

@@ -1,5 +1,5 @@
 import { needOptions } from '../base/validate.js'
-import { type Callable, cached, hide } from '../base/values.js'
+import { type Callable, cached, hastened, hide } from '../base/values.js'
 import { type Core, plainCoreOf } from '../generic/core.js'
 import { type Door, Router } from '../generic/layout/router.js'
 import type { AnyGeneric } from '../types/contract.js'
@@ -28,7 +28,9 @@ const castingsOf = cached((core: Core) =>
     const through = (door: Door, owner?: Callable): Callable =>
       core.entry((snapshot, install) => new Router(snapshot, door, install), owner)
     const cast = through(positionalDoor(settings))
-    return Object.assign(hide(cast, 'name', core.generic.name), { byName: through(namedDoor(settings), cast) })
+    return hastened(
+      Object.assign(hide(cast, 'name', core.generic.name), { byName: through(namedDoor(settings), cast) }),
+    )
   }),
 )
 

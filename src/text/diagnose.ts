@@ -5,7 +5,7 @@ import { isSameList, isString } from '../base/values.js'
 import { type Circumstances, missOfInputs } from '../generic/layout/reader.js'
 import { ANY, itemAt } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'
-import type { Fault, Miss } from '../resolve/fault.js'
+import { type Fault, faultAt, type Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 import { plainOf, Typed } from './raw.js'
@@ -32,9 +32,7 @@ export function missOfText(
   const unreadable = readings.flatMap(({ isUnreadable, cause }, index): Fault[][] => {
     const name = method.names[index]
     const received = cause === REPEATED ? 'several' : 'conflicting keys'
-    return isUnreadable
-      ? [[{ index, ...(name && { name }), ...problem('type', 'one value', received, [], ` ${cause}`) }]]
-      : []
+    return isUnreadable ? [[faultAt(index, name, problem('type', 'one value', received, [], ` ${cause}`))]] : []
   })
   const faults = missOfInputs(method, table, args, memo, mayBlameGuard && !unreadable.length)
     .faults.filter(([first]) => !(first && readings[first.index]?.isUnreadable))

@@ -2,9 +2,9 @@
 
 import { isIterable, isObject } from '../base/values.js'
 import { MAX_VALUES } from '../compile/plan/steps.js'
-import type { Forms } from '../generic/layout/form.js'
+import type { Form, Forms } from '../generic/layout/form.js'
 import type { Door, Intake } from '../generic/layout/router.js'
-import { gather, type Input, pairsIn } from './input.js'
+import { gather, type Input, type Pair, pairsIn } from './input.js'
 import { naming } from './limits.js'
 import { readerFor } from './reader.js'
 import type { TextSettings } from './settings.js'
@@ -15,6 +15,21 @@ export function intakeOf(forms: Forms, { positional, named }: Input, source?: un
   let form = forms.begin()
   for (const value of positional) form = forms.add(form, inputs, undefined, value)
   for (const [name, value] of named) form = forms.add(form, inputs, name, value)
+  inputs.push(source)
+  return { form, inputs }
+}
+
+/** Most input has each parameter once, under its own name, and then there is nothing to gather. */
+function plainIntake(forms: Forms, pairs: Iterable<Pair>, limit: number, source?: object): Intake | undefined {
+  const inputs: unknown[] = []
+  let form = forms.begin()
+  for (const [name, value] of pairs) {
+    for (let earlier: Form | undefined = form; earlier; earlier = earlier.before)
+      if (earlier.name === name) return undefined
+    form = forms.add(form, inputs, name, value)
+    // A form is kept only if all its names are the table's.
+    if (!form.longer || inputs.length > limit) return undefined
+  }
   inputs.push(source)
   return { form, inputs }
 }
@@ -31,8 +46,12 @@ export const namedDoor = (settings: TextSettings): Door => ({
   reader: readerFor(settings),
   takesRecord: true,
   take(forms, [source], table) {
+    const record = isObject(source) && !isIterable(source) ? source : undefined
+    // Any other source may be one that can be walked only once.
+    const plain =
+      (record || source instanceof URLSearchParams) && plainIntake(forms, pairsIn(source), settings.limits.keys, record)
+    if (plain) return plain
     const named = naming(table.name, () => gather(pairsIn(source), table, settings.limits))
-    const isOwnRecord = isObject(source) && !isIterable(source) && Object.keys(source).every((key) => named.has(key))
-    return intakeOf(forms, { positional: [], named }, isOwnRecord ? source : undefined)
+    return intakeOf(forms, { positional: [], named })
   },
 })

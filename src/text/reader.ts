@@ -39,8 +39,11 @@ function stepFor(node: Node, { name, presence }: Field, settings: TextSettings, 
           return value === undefined ? slowValue(input, memo) : value
         }
       : slowValue,
-    rank: (input, memo) =>
-      fixedRank !== undefined && quickly(input) !== undefined ? fixedRank : slowly(input, memo).rank,
+    rank(input, memo) {
+      const value = fixedRank === undefined ? undefined : quickly(input)
+      if (value === undefined || fixedRank === undefined) return slowly(input, memo).rank
+      return typeof value === 'string' && fixedRank !== Rank.Exact ? Rank.String : fixedRank
+    },
     asks: reaches(node, ASKS) && !(presence === Presence.Given && onlyWayOf(node)),
   }
 }

@@ -10,6 +10,13 @@ import { conversion, dispatch, t } from 'polydispatch'
 class Animal { legs = 4 }
 class Dog extends Animal { bark = 1 }
 class Cat extends Animal { purr = 1 }
+class Timeout extends Error {}
+class Refused extends Error {}
+class Http extends Error { status = 500 }
+class Twin extends Animal {}
+enum Mode { Off, On }
+enum Level { Low, High }
+enum Tone { A = 'a' }
 const isBig = (value: unknown): value is number => typeof value === 'number' && value > 1
 const as = <T>(value: T): T => value
 `
@@ -99,6 +106,67 @@ const themes = [
       'string[] | Set<number>': ['[]', "['a']", 'new Set([1])'],
     },
   },
+  {
+    patterns: [
+      'Mode.Off',
+      'Mode.On',
+      't.enum(Mode)',
+      'Level.Low',
+      '0',
+      't.number',
+      'Tone.A',
+      "'a'",
+      '{ mode: Mode.Off }',
+    ],
+    types: {
+      Mode: ['Mode.Off', 'Mode.On'],
+      Level: ['Level.Low', 'Level.High'],
+      number: ['0', '1', '2'],
+      "Tone | 'b'": ['Tone.A', "'b'"],
+      '{ mode: number }': ['{ mode: 0 }', '{ mode: 2 }'],
+    },
+  },
+  {
+    patterns: [
+      'Error',
+      'Timeout',
+      'Refused',
+      'TypeError',
+      'Http',
+      'Animal',
+      'Twin',
+      't.array(Timeout)',
+      '{ cause: Timeout }',
+    ],
+    types: {
+      Error: ['new Error()', 'new Timeout()', 'new Http()', 'new TypeError()'],
+      'Timeout | Refused': ['new Timeout()', 'new Refused()'],
+      Http: ['new Http()'],
+      Animal: ['new Animal()', 'new Twin()'],
+      'Error[]': ['[new Error()]', '[new Timeout()]'],
+      '{ cause: Error }': ['{ cause: new Error() }', '{ cause: new Timeout() }'],
+    },
+  },
+  {
+    patterns: [
+      "{ in: { a: 'x' } }",
+      "{ in: { a: 'y' } }",
+      "{ in: { a: 'y', b: true } }",
+      '{ in: { b: false } }',
+      "{ in: { a: t.not('x') } }",
+      '{ in: null }',
+      '[]',
+      '[t.string, t.rest(t.string)]',
+      '[t.string]',
+    ],
+    types: {
+      "{ in: { a: 'x' | 'y'; b: boolean } }": ['x', 'y'].flatMap((a) =>
+        [true, false].map((b) => `{ in: { a: '${a}', b: ${b} } }`),
+      ),
+      "{ in: { a: 'x'; b?: false } | null }": ["{ in: { a: 'x' } }", "{ in: { a: 'x', b: false } }", '{ in: null }'],
+      'string[]': ['[]', "['a']", "['a', 'b']"],
+    },
+  },
 ]
 
 const programs = fc.array(fc.constantFrom(...themes), { minLength: 1, maxLength: 2 }).chain((chosen) => {
@@ -179,4 +247,73 @@ test('a call’s value always belongs to the type that the compiler inferred', (
     )
     expect(failures, `seed ${seed}`).toEqual([])
   }
+})
+
+const contracts = fc.array(fc.constantFrom(...themes), { minLength: 1, maxLength: 2 }).chain((chosen) =>
+  fc.record({
+    parameters: fc.tuple(...chosen.map(({ types }) => fc.constantFrom(...Object.entries(types)))),
+    signatures: fc.uniqueArray(fc.tuple(...chosen.map(({ patterns }) => fc.constantFrom('t.any', ...patterns))), {
+      minLength: 2,
+      maxLength: 8,
+      selector: String,
+    }),
+  }),
+)
+
+test('a contract that compiles as exhaustive never misses, and a method gets values of its narrowed types', () => {
+  const seed = process.env.FUZZ ? Date.now() : 20_240_304
+  const sample = fc.sample(fc.noBias(contracts), { seed, numRuns: process.env.FUZZ ? 500 : 200 })
+  const folder = scratch('contracts', {}, { noEmitOnError: false })
+  const compile = (lines, tsc = compilers[1][1]) => {
+    writeFileSync(join(folder, 'main.ts'), [prelude.replaceAll('\n', ';'), ...lines].join('\n'))
+    return new Set(
+      [...node([tsc, '-p', folder]).stdout.matchAll(/\((\d+),\d+\): error/g)].map(([, line]) => lines[line - 2]),
+    )
+  }
+  const start = ({ parameters }) =>
+    `dispatch<(${parameters.map(([type], at) => `a${at}: ${type}`)}) => unknown>('f', { ties: 'first' })`
+
+  // A signature that no call can match is refused, and is left out from here on.
+  const alone = (contract, signature) => `${start(contract)}.register([${signature}], () => 0)`
+  const refused = compile(
+    sample.flatMap((contract) => contract.signatures.map((signature) => alone(contract, signature))),
+  )
+  const definitions = sample.flatMap((contract, id) => {
+    const signatures = contract.signatures.filter((signature) => !refused.has(alone(contract, signature)))
+    const link = (signature, index) =>
+      `.register([${signature}], (...args) => { const m${index} = () => args; return ${index} }, { replace: true })`
+    return `const c${id} = ${start(contract)}${signatures.map(link).join('')}`
+  })
+  const incomplete = compile([...definitions, ...sample.map((_, id) => `c${id}.exhaustive()`)])
+  const complete = [...sample.keys()].filter((id) => !incomplete.has(`c${id}.exhaustive()`))
+  expect([complete.length > 30, sample.length - complete.length > 30]).toEqual([true, true])
+
+  const runs = sample.flatMap(({ parameters }, id) =>
+    combinations(parameters).map(
+      (values) =>
+        `console.log(JSON.stringify([${id}, ${JSON.stringify(`${values}`)}, c${id}.resolve(${values})?.implementation(${values})]))`,
+    ),
+  )
+  expect([...compile([...definitions, ...runs])]).toEqual([])
+  const observed = node([join(folder, 'out/main.js')])
+    .stdout.trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+  expect(
+    observed
+      .filter(([id, , winner]) => complete.includes(id) && winner === null)
+      .map(([id, values]) => `${definitions[id]} misses ${values}`),
+    `seed ${seed}`,
+  ).toEqual([])
+
+  // Each method is then made to say that the values which reached it are of its parameters' types.
+  const claiming = definitions.map((definition, id) =>
+    definition.replace(/const m(\d+) = \(\) => args;/g, (_, index) =>
+      observed
+        .filter(([own, , winner]) => own === id && winner === Number(index))
+        .map(([, values]) => `as<typeof args>([${values}]);`)
+        .join(''),
+    ),
+  )
+  for (const [, tsc] of compilers) expect([...compile(claiming, tsc)], `seed ${seed}`).toEqual([])
 })

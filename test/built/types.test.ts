@@ -14,6 +14,10 @@ describe.each(compilers)('TypeScript %s', (version, tsc) => {
     expect(node([tsc, '-p', 'test/types'])).toMatchObject({ stdout: '', status: 0 })
   })
 
+  test('does so for decorators under experimentalDecorators too', () => {
+    expect(node([tsc, '-p', 'test/types/tsconfig.legacy.json'])).toMatchObject({ stdout: '', status: 0 })
+  })
+
   test('says that no signature matches, and names the member left out', () => {
     const { stdout } = node([tsc, '-p', scratch(`messages-${version}`, { 'main.ts': forgetful })])
     const errors = stdout.split('\n').filter((line) => line.includes('error TS'))

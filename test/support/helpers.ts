@@ -34,3 +34,17 @@ export const times = (count, each) => Array.from({ length: count }, (_, index) =
 
 /** Puts a wrap that changes nothing around every call, as a tracing plugin would. */
 export const traced = (generic) => generic.wrap([t.rest(t.any)], ({ next }, ...args) => next(...args), { priority: 1 })
+
+/** `always`, for a call that gives a promise. */
+export async function alwaysAwaited(call) {
+  const cold = await call()
+  for (let round = 0; round < 150; round++) await call()
+  expect(await call()).toEqual(cold)
+  return cold
+}
+
+export const rejectionOf = (promise) =>
+  promise.then(
+    () => expect.unreachable('Expected it to reject'),
+    (error) => error,
+  )

@@ -3,6 +3,7 @@ import { closures, closuresForGuards } from '../../pattern/compiled/compilers.js
 import type { Compiler } from '../../pattern/compiled/parts.js'
 import { unchanged } from '../../pattern/compiled/preparers.js'
 import { standalone } from '../../pattern/match.js'
+import { isYes } from '../../pattern/memo.js'
 import { ANY, itemAt, lengthOf, type Node, type NodeOf } from '../../pattern/node.js'
 import { reaches } from '../../pattern/reach.js'
 import { PREPARED } from '../../pattern/traits.js'
@@ -23,6 +24,12 @@ export function linkOutcome(outcome: Outcome, name: string): Callable | undefine
   if (sharing || runs.some(({ match }) => sharesWithGuard(match))) return undefined
   const linked = runs.map((run) => linkRun(run, count, name))
   return ending ? picking(ending.link(linked), ending.slots, count) : linked[0]
+}
+
+export function linkTest(node: Node, name: string): (value: unknown) => boolean {
+  if (node.kind !== 'predicate') return standalone(node, closures.test(node), name)
+  const { test } = node
+  return (value) => isYes(test(value), name)
 }
 
 export function linkGuard(

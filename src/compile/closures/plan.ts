@@ -2,15 +2,13 @@
 
 import { isForeign } from '../../base/realms.js'
 import { type Callable, isArray } from '../../base/values.js'
-import { closures } from '../../pattern/compiled/compilers.js'
 import { isValue } from '../../pattern/compiled/tests.js'
-import { standalone } from '../../pattern/match.js'
 import { isYes } from '../../pattern/memo.js'
 import { sharesWithGuard } from '../../resolve/call.js'
 import { byPrototype, crossesRealms, keysIn, subclassesIn } from '../index/forks.js'
 import type { Place } from '../index/place.js'
 import { type Host, OTHER, type Step, type Switch, stepsByCount } from '../plan/steps.js'
-import { linkGuard, linkOutcome } from './call.js'
+import { linkGuard, linkOutcome, linkTest } from './call.js'
 
 /** Takes up to four arguments as they are, so that no array is built; more come as one array in the first. */
 type OfArguments<T> = (a: unknown, b?: unknown, c?: unknown, d?: unknown) => T
@@ -95,11 +93,7 @@ class Linker {
     const after = (answer: boolean): Chooser =>
       step.next.has(answer) ? this.path(step.next.get(answer), depth + 1) : leave(answer)
     if (question.kind === 'test')
-      return fork(depth)(
-        this.#at(question.place, standalone(question.node, closures.test(question.node), name)),
-        after(true),
-        after(false),
-      )
+      return fork(depth)(this.#at(question.place, linkTest(question.node, name)), after(true), after(false))
     const [yes, no] = [this.entered(after(true), host.interpret), this.entered(after(false), host.interpret)]
     const guard = linkGuard(question, this.#count, name)
     return always(function (...args) {

@@ -1,6 +1,6 @@
 // The tests, guards and outcomes of a plan, as source. `m` is the call's memo and `x` its values, each made when needed.
 
-import { type Callable, times } from '../../base/values.js'
+import { times } from '../../base/values.js'
 import type { Source } from '../../code/source.js'
 import { generated, generatedForGuards } from '../../pattern/compiled/compilers.js'
 import type { Compiler } from '../../pattern/compiled/parts.js'
@@ -9,10 +9,13 @@ import { TestWriter } from '../../pattern/compiled/test-source.js'
 import { memoFor } from '../../pattern/match.js'
 import { isYes, Memo } from '../../pattern/memo.js'
 import { ANY, itemAt, lengthOf, type Node, type NodeOf } from '../../pattern/node.js'
+import { reaches } from '../../pattern/reach.js'
+import { PREPARED } from '../../pattern/traits.js'
 import { argumentsAt, passesGuard, refuseConverted, sharesWithGuard } from '../../resolve/call.js'
+import type { Converter } from '../../resolve/conversion.js'
 import type { Slots } from '../../resolve/match.js'
 import type { Run, WrapContext } from '../plan/goal.js'
-import { unboundContext } from '../plan/ready.js'
+import { boundContext, contextFor, unboundContext } from '../plan/ready.js'
 import { type Outcome, type Question, Sharing } from '../plan/steps.js'
 
 export class CallWriter {
@@ -55,9 +58,10 @@ export class CallWriter {
   outcome(outcome: Outcome): string | undefined {
     const { runs, ending, sharing } = outcome
     if (runs.some(({ match }) => sharesWithGuard(match))) return undefined
-    const variables: string[] = []
-    const calls = runs.map((run) => this.#run(run, sharing, variables))
-    const declared = variables.length ? `var ${variables};` : ''
+    const calls = runs.map((run) => this.#run(run, sharing))
+    const declared = runs.some(({ match }) => match.converters.length)
+      ? `var ${this.#values.map((_, index) => `c${index}`)};`
+      : ''
     if (!ending) return `${declared}return ${calls[0]};`
     if (ending.write) return declared + ending.write(calls, this.#source, this.#values)
     return runs.length ? undefined : `return ${this.#invoke(ending.link([]), this.#given(ending.slots))};`
@@ -91,36 +95,37 @@ export class CallWriter {
     )
   }
 
-  /** An expression. It adds the variables that it needs to `variables`. */
-  #run({ match: { method, converters }, slots, context }: Run, sharing: Sharing, variables: string[]): string {
-    const source = this.#source
+  #run({ match: { method, converters }, slots, context }: Run, sharing: Sharing): string {
     const given = this.#given(slots)
+    // Every conversion comes before any transform.
+    const isInOrder = !reaches(method.tuple, PREPARED) && !context
     const conversions: string[] = []
     const converted = given.map((variable, index) => {
       const converter = converters[index]
-      if (!converter) return variable
-      const { from, to, convert } = converter
-      const name = source.name()
-      const fits = this.test({ node: to, sharing: Sharing.Nothing }, name)
-      const result = source.call(convert, this.#preparation(generated, from, variable, sharing))
-      const refusal = source.call(refuseConverted, source.value(to), name, source.value(this.#name))
-      conversions.push(`${name}=${result},(${fits})||${refusal}`)
-      variables.push(name)
-      return name
+      const conversion = converter ? this.#conversion(converter, variable, sharing) : variable
+      if (!converter || isInOrder) return conversion
+      conversions.push(`c${index}=${conversion}`)
+      return `c${index}`
     })
     const args = this.#prepared(generated, method.tuple, converted, sharing)
     const call = this.#invoke(method.body, context ? [this.#context(context, given), ...args] : args)
     return conversions.length ? `(${conversions},${call})` : call
   }
 
-  /** Written out, an engine that inlines the wrap builds neither the object nor its functions. */
+  /** A function of its own, since engines inline only short ones and a plan repeats this on many paths. */
+  #conversion({ from, to, convert }: Converter, variable: string, sharing: Sharing): string {
+    const source = this.#source
+    const fits = this.test({ node: to, sharing: Sharing.Nothing }, 'v')
+    const refusal = source.call(refuseConverted, source.value(to), 'v', source.value(this.#name))
+    const name = source.function('v', `v=${source.call(convert, 'v')};return(${fits})?v:${refusal}`)
+    return `${name}(${this.#preparation(generated, from, variable, sharing)})`
+  }
+
+  /** It shares the slow path's functions: a wrap that has met two kinds of `next` can no longer inline either. */
   #context(context: WrapContext, given: readonly string[]): string {
     const source = this.#source
     const { next, self, same } = context
-    const forward = (target: Callable): string => `${source.value(target)}.apply(this,p)`
-    const isSame = [`p.length===${given.length}`, ...given.map((name, index) => `Object.is(p[${index}],${name})`)]
-    const onward = same ? `${isSame.join('&&')}?${this.#invoke(same, this.#values)}:${forward(next)}` : forward(next)
-    const bound = `{next:(...p)=>${onward},self:${source.value(self)},recur:(...p)=>${forward(self)}}`
-    return same ? bound : `this===undefined?${source.value(unboundContext(context))}:${bound}`
+    if (same) return source.call(contextFor, source.value(context), 'this', `[${given}]`, `[${this.#values}]`)
+    return `this===undefined?${source.value(unboundContext(context))}:${source.call(boundContext, source.value(next), source.value(self), 'this')}`
   }
 }

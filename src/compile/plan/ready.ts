@@ -39,14 +39,19 @@ export function contextFor(
   values: unknown[],
 ): object {
   const { next, self, same } = context
-  if (receiver === undefined && !same) return unboundContext(context)
+  if (!same) return receiver === undefined ? unboundContext(context) : boundContext(next, self, receiver)
   return {
-    next: (...args: unknown[]) =>
-      same && isSameList(args, given) ? same.apply(receiver, values) : next.apply(receiver, args),
+    next: (...args: unknown[]) => (isSameList(args, given) ? same.apply(receiver, values) : next.apply(receiver, args)),
     self,
     recur: (...args: unknown[]) => self.apply(receiver, args),
   }
 }
+
+export const boundContext = (next: Callable, self: Callable, receiver: unknown): object => ({
+  next: (...args: unknown[]) => next.apply(receiver, args),
+  self,
+  recur: (...args: unknown[]) => self.apply(receiver, args),
+})
 
 /** The function to pass a call's values to, if they go as they are. */
 export function targetOf({ runs: [only], ending, sharing }: Outcome): Callable | undefined {

@@ -1,6 +1,6 @@
 // The goal of a call by name or with text: which order and reading of the input wins. `runWinner` does the rest.
 
-import { remember } from '../../base/values.js'
+import { isSameList, remember } from '../../base/values.js'
 import { type Narrowing, resolveSlots, runFallback, runWinner, throwTie } from '../../compile/goals.js'
 import { restricted, type Snapshot } from '../../compile/index/snapshot.js'
 import type { Decision, IndexedCall } from '../../compile/plan/goal.js'
@@ -10,7 +10,7 @@ import type { Method } from '../../resolve/method.js'
 import { advantage, compare, patternAt } from '../../resolve/rank.js'
 import { inPreferredOrder } from '../../resolve/resolve.js'
 import { Presence } from './form.js'
-import { GAP, hasNames } from './line-up.js'
+import { GAP, hasNames, lineUp } from './line-up.js'
 import { lengthFor, RANKS, UNREADABLE, wouldCoerceAbsence } from './reader.js'
 import { throwRefusal } from './refusal.js'
 import type { Contender, Route } from './route.js'
@@ -126,7 +126,10 @@ function attemptsAmong(route: Route, call: IndexedCall, contenders: readonly Con
     // Registration order may only settle what is left once the groups have been compared.
     for (const match of resolveSlots(groups.size > 1 ? { ...table, ties: undefined } : table, call, slots)) {
       const contender = group.get(match.method)
-      if (contender) remember(attempts, match.method, () => ({ ...contender, slots, match }))
+      // A method that applies in several orders takes its own.
+      const isKept =
+        contender && (!attempts.has(match.method) || isSameList(contender.lineup, lineUp(match.method, route.fields)))
+      if (isKept) attempts.set(match.method, { ...contender, slots, match })
     }
   }
   return [...attempts.values()]

@@ -6,7 +6,7 @@ import type { Memo } from '../../pattern/memo.js'
 import { isRequired, type Node, type NodeOf } from '../../pattern/node.js'
 import { expectation, problem } from '../../pattern/problems.js'
 import { missOf } from '../../resolve/diagnose.js'
-import type { Fault, Miss } from '../../resolve/fault.js'
+import { type Fault, faultAt, type Miss } from '../../resolve/fault.js'
 import type { Method } from '../../resolve/method.js'
 import type { Table } from '../../resolve/table.js'
 import { type Field, Presence } from './form.js'
@@ -79,7 +79,7 @@ export function missOfInputs(method: Method, table: Table, args: unknown[], memo
   const lacking = tuple.items.slice(0, length).flatMap((node, index): Fault[] => {
     const name = names[index]
     if (given[index] !== undefined || !wouldCoerceAbsence(node)) return []
-    return [{ index, ...(name && { name }), ...problem('missing', expectation(node), 'undefined') }]
+    return [faultAt(index, name, problem('missing', expectation(node), 'undefined'))]
   })
   const { faults } = missOf(method, table, given, memo, mayBlameGuard && !lacking.length)
   const others = faults.filter(([first]) => !lacking.some(({ index }) => index === first?.index))

@@ -1,3 +1,4 @@
+import type { NoMatchError } from '../../base/errors.js'
 import { show, tidy } from '../../base/show.js'
 import { isObject } from '../../base/values.js'
 import { canGenerate } from '../../code/settings.js'
@@ -28,14 +29,16 @@ export interface Door {
   take(forms: Forms, args: unknown[], table: Table): Intake
 }
 
+function noRecord(table: Table, value: unknown): NoMatchError {
+  const [shown, text] = hasSecrets(table) ? [A_SECRET, A_SECRET] : [value, show(value)]
+  return noMatch(table, [value], [], { call: `${tidy(table.name)}.byName takes an object, so ${text}`, shown: [shown] })
+}
+
 export const BY_NAME: Door = {
   reader: VERBATIM,
   takesRecord: true,
   take(forms, [record], table) {
-    if (!isObject(record))
-      throw noMatch(table, [record], [], {
-        call: `${tidy(table.name)}.byName takes an object, so ${hasSecrets(table) ? A_SECRET : show(record)}`,
-      })
+    if (!isObject(record)) throw noRecord(table, record)
     const inputs: unknown[] = []
     let form = forms.begin()
     for (const name of Object.keys(record)) form = forms.add(form, inputs, name, record[name])

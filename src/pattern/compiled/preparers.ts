@@ -58,6 +58,7 @@ export function buildPreparer(node: Node, compiler: Compiler): Preparer {
     case 'optional': {
       const inner = prepare(node.inner)
       const preset = node.preset?.value
+      if (inner === unchanged && !isFunction(preset)) return (value) => (value === undefined ? preset : value)
       const fits = test(node)
       return (value, memo) => {
         if (value !== undefined) return inner(value, memo)

@@ -132,6 +132,11 @@ function joined(tests: readonly Test[], pair: (a: Test, b: Test) => Test, ifNone
 }
 
 function boundTest({ on, operator, limit }: NodeOf<'bound'>): Test {
+  const end = Number(limit)
+  // Numbers are the commonest, and an engine inlines these where it would not a call through `isOfType`.
+  if (on === 'number' && operator === '>=') return (value) => typeof value === 'number' && value >= end
+  if (on === 'number' && operator === '<=') return (value) => typeof value === 'number' && value <= end
+  if (on === 'number' && operator === '<') return (value) => typeof value === 'number' && value < end
   const isOfType = on === 'date' ? (value: unknown) => isInstance(value, NativeDate) : byType[on]
   // A date compares by its time.
   const isComparable = (value: unknown): value is typeof limit => isOfType(value)
@@ -178,9 +183,9 @@ export function entriesOf({ of }: NodeOf<'container'>, value: unknown): Iterable
 
 function unionTest(node: NodeOf<'union'>, compiler: Compiler): Test {
   const choices = choicesOf(node)
-  if (choices) {
+  if (choices && choices.length > 8) {
     const set = new Set(choices)
-    return choices.length > 8 ? (value) => set.has(value) : (value) => choices.includes(value)
+    return (value) => set.has(value)
   }
   const literals = node.members.filter(({ kind }) => kind === 'literal')
   if (literals.length > 8) {

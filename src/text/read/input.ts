@@ -70,7 +70,8 @@ class Progress implements ReadContext {
     if (input instanceof Typed) return this.read(node, input.value, Origin.Json, isItem)
     if (isString(input) && origin === Origin.Text) return readText(node, input, isItem, this)
     if (isReference(input)) return readWhole(node, input, origin, isItem, this)
-    if (matches(node, input, this.memo)) return { value: input, rank: Rank.String, fits: true }
+    if (matches(node, input, this.memo))
+      return { value: input, rank: origin === Origin.Json ? Rank.Exact : Rank.String, fits: true }
     return isString(input) && origin !== Origin.Exact
       ? readText(node, input, isItem, this)
       : readLeaf(node, input, this)

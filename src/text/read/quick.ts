@@ -1,16 +1,18 @@
 // Shortcuts for the text that most calls bring. Each gives what `readInput` would, or `undefined` to leave it to that.
 
-import { isString } from '../../base/values.js'
+import { isArray, isObject, isString } from '../../base/values.js'
+import { unchanged } from '../../pattern/compiled/preparers.js'
 import { testFunction } from '../../pattern/match.js'
 import { type Node, whenGiven } from '../../pattern/node.js'
 import { reaches } from '../../pattern/reach.js'
 import { valuesOf } from '../../pattern/terms.js'
 import { ASKS } from '../../pattern/traits.js'
 import type { TextSettings } from '../settings.js'
+import { quickDate } from '../syntax/date.js'
 import { quickJson } from '../syntax/json.js'
 import { Refusal } from '../syntax/refusal.js'
 import { Rank } from './reading.js'
-import { AS_IT_IS, HANDED_OVER } from './scalars.js'
+import { AS_IT_IS, DATE, HANDED_OVER } from './scalars.js'
 import { isList } from './structure.js'
 import { onlyWayOf, waysOf } from './ways.js'
 
@@ -19,22 +21,26 @@ export type Quick = (text: string) => unknown
 /** Up to this many digits, a sum of them is exact. */
 const SAFE_DIGITS = 15
 
-function quickInteger(text: string): number | undefined {
+/** A word is no number, and stays as it is for another method to take. */
+const ifWord = (text: string): string | undefined =>
+  text.charCodeAt(0) > 57 && text.charCodeAt(0) < 127 ? text : undefined
+
+function quickInteger(text: string): number | string | undefined {
   const start = text.charCodeAt(0) === 45 ? 1 : 0
-  if (text.length === start || text.length > SAFE_DIGITS) return undefined
+  if (text.length === start || text.length > SAFE_DIGITS) return ifWord(text)
   let value = 0
   for (let index = start; index < text.length; index++) {
     const digit = text.charCodeAt(index) - 48
-    if (digit < 0 || digit > 9) return undefined
+    if (digit < 0 || digit > 9) return ifWord(text)
     value = 10 * value + digit
   }
   // `-0` reads differently as an integer and as a number.
   return start ? -value || undefined : value
 }
 
-function quickNumber(text: string): number | undefined {
+function quickNumber(text: string): number | string | undefined {
   const start = text.charCodeAt(0) === 45 ? 1 : 0
-  if (text.length === start || text.length > SAFE_DIGITS) return undefined
+  if (text.length === start || text.length > SAFE_DIGITS) return ifWord(text)
   let digits = 0
   let scale = 0
   for (let index = start; index < text.length; index++) {
@@ -43,7 +49,7 @@ function quickNumber(text: string): number | undefined {
       digits = 10 * digits + digit
       scale *= 10
     } else if (digit === -2 && !scale && index > start) scale = 1
-    else return undefined
+    else return ifWord(text)
   }
   // Both are exact, so their quotient is the nearest number.
   const value = scale ? digits / scale : digits
@@ -58,14 +64,6 @@ function quickWord(text: string): boolean | undefined {
 }
 
 const quickBigint: Quick = (text) => (text.length < 100 && /^-?\d+$/.test(text) ? BigInt(text) : undefined)
-
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):\d\d:\d\d(?:\.\d{3})?Z)?$/
-
-function quickDate(text: string): Date | undefined {
-  // The language fixes what this form means, but engines roll a day past the month's end over.
-  const date = ISO_DATE.test(text) ? new Date(text) : undefined
-  return date?.getUTCDate() === 10 * text.charCodeAt(8) + text.charCodeAt(9) - 11 * 48 ? date : undefined
-}
 
 /** Text that starts with a visible character is not blank. */
 export function startsVisibly(text: string): boolean {
@@ -96,16 +94,40 @@ function quickChoice(node: Node): Quick | undefined {
   return choices.length > 8 ? (text) => known.get(text) : (text) => (choices.includes(text) ? text : undefined)
 }
 
-/** For JSON that fits as it is, and for plain words between commas. */
+/** Puts dates in place of their text, in data that is the library's own. Nothing for a pattern that asks for none. */
+function datesIn(node: Node, depth = 0): ((value: unknown) => unknown) | undefined {
+  if (onlyWayOf(node) === DATE) return (value) => (typeof value === 'string' && quickDate(value)) || value
+  const { scalars, structures } = waysOf(node)
+  const [only, other] = structures
+  if (!only || other || scalars.length || depth > 3) return undefined
+  if (only.sort === 'list') {
+    const revive = datesIn(only.at(0), depth + 1)
+    return revive && ((value) => (isArray(value) ? value.map(revive) : value))
+  }
+  const fields = only.names.flatMap((name) => {
+    const revive = name !== '__proto__' && datesIn(only.at(name), depth + 1)
+    return revive ? { name, revive } : []
+  })
+  if (!fields.length) return undefined
+  return (value) => {
+    if (isObject(value))
+      for (const { name, revive } of fields) if (Object.hasOwn(value, name)) value[name] = revive(value[name])
+    return value
+  }
+}
+
+/** For JSON that fits once its dates are read, and for plain words between commas. */
 function quickStructure(node: Node, settings: TextSettings): Quick | undefined {
   const { scalars, structures } = waysOf(node)
   const [only, other] = structures
   if (!only || scalars.length || (other && structures.some(isList))) return undefined
   const fits = testFunction(node)
+  const revive = datesIn(node) ?? unchanged
   const item = only.sort === 'list' && !settings.locale ? quickScalar(only.at(0), settings) : undefined
   return (text) => {
     const first = text[0]
-    const value = first === '[' || first === '{' ? quickJson(text, settings.limits) : item && quickWords(text, item)
+    const value =
+      first === '[' || first === '{' ? revive(quickJson(text, settings.limits)) : item && quickWords(text, item)
     return value !== undefined && fits(value) ? value : undefined
   }
 }

@@ -82,8 +82,19 @@ function monthAndDay(
   return a > 12 || a === b ? [b, a] : b > 12 ? [a, b] : EITHER_WAY
 }
 
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):\d\d:\d\d(?:\.\d{3})?Z)?$/
+
+/** The commonest form, many times faster. Nothing for any other. */
+export function quickDate(text: string): Date | undefined {
+  // The language fixes what this form means, but engines roll a day past the month's end over.
+  const date = ISO_DATE.test(text) ? new Date(text) : undefined
+  return date?.getUTCDate() === 10 * text.charCodeAt(8) + text.charCodeAt(9) - 11 * 48 ? date : undefined
+}
+
 /** Reads a date in UTC, unless it gives an offset or a zone. */
 export function readDate(given: string, locale?: Locale): Date | Refusal {
+  const plain = quickDate(given)
+  if (plain) return plain
   const text = (locale ? withAsciiDigits(given, locale) : given).trim().toLowerCase().replace(/\s+/g, ' ')
   const parts = partsOfDate(text)
   if (!parts) return whyNoDate(text.slice(0, 150))
