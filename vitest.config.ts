@@ -8,6 +8,7 @@ const isFuzzing = !!process.env.FUZZ
 export default defineConfig({
   resolve: {
     alias: [
+      { find: /^fast-check$/, replacement: process.env.FAST_CHECK ?? 'fast-check' },
       { find: /^polydispatch$/, replacement: source('index.ts') },
       { find: /^polydispatch\/(\w+)$/, replacement: source('$1/index.ts') },
     ],

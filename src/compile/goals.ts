@@ -12,7 +12,7 @@ import type { Table } from '../resolve/table.js'
 import { below, restricted, type Snapshot } from './index/snapshot.js'
 import { type Decision, type Ending, endWith, type IndexedCall, type Run, type WrapContext } from './plan/goal.js'
 import { MAX_ARGUMENTS } from './plan/steps.js'
-import { entryTo } from './runner.js'
+import { entryTo, listEntryTo } from './runner.js'
 
 /** A choice that names or text have made, as the arguments' values alone would not. */
 export interface Narrowing {
@@ -37,7 +37,7 @@ export function runWinner(table: Snapshot, call: IndexedCall, slots?: Slots, nar
   if (!match) return narrowing?.otherwise(table, call) ?? runFallback(table, slots) ?? throwMiss(table, slots)
   if (!match.method.isWrap) return { runs: [{ match, slots }] }
   const { rest, context } = continuationOf(table, match.method, slots?.length ?? call.count)
-  const same = narrowing && entryTo(rest, (_, passed) => runWinner(rest, passed, slots, narrowing), call.count).call
+  const same = narrowing && listEntryTo(rest, (_, passed) => runWinner(rest, passed, slots, narrowing), call.count)
   return { runs: [{ match, slots, context: same ? { ...context, same } : context }] }
 }
 

@@ -10,7 +10,7 @@ import { generatePlan } from './generated/plan.js'
 import { isKey, keysFound, prototypesIn } from './index/forks.js'
 import type { Snapshot } from './index/snapshot.js'
 import { lookUp } from './index/tree.js'
-import type { Decision, Goal, IndexedCall } from './plan/goal.js'
+import type { Decision, Goal, IndexedCall, WrapContext } from './plan/goal.js'
 import { type Ready, ready } from './plan/ready.js'
 import { type Host, MAX_ARGUMENTS, MAX_VALUES, newStep, OTHER, type Question, type Step } from './plan/steps.js'
 import { Trace } from './plan/trace.js'
@@ -129,6 +129,16 @@ export function entryTo(snapshot: Snapshot, goal: Goal, count?: number): Entry {
   const runner = new Runner(snapshot, goal, (compiled) => entry.use(compiled), count)
   const entry: Entry = new Entry(runner.interpret)
   return entry
+}
+
+/** The same, as a function of the list of `count` values. A long list stays off the stack. */
+export function listEntryTo(snapshot: Snapshot, goal: Goal, count: number): NonNullable<WrapContext['same']> {
+  if (count > MAX_VALUES) {
+    const runner = new Runner(snapshot, goal, () => {})
+    return (receiver, values) => runner.resume(runner.root, receiver, values)
+  }
+  const entry = entryTo(snapshot, goal, count)
+  return (receiver, values) => entry.run.apply(receiver, values)
 }
 
 export function unrecordedCall(receiver: unknown, values: unknown[], memo: Memo): IndexedCall {

@@ -76,7 +76,7 @@ function parametersOf({ name, snapshot }: Core, writer: SchemaWriter): JsonSchem
 export function toJsonSchema(subject: PatternLike, options?: JsonSchemaOptions): JsonSchema {
   const writer = new SchemaWriter(allowsAny(options))
   const core = isGeneric(subject) ? plainCoreOf(subject) : undefined
-  const json = core ? defining(core.name, () => parametersOf(core, writer)) : writer.write(toNode(subject))
+  const json = core ? defining(core.name, () => parametersOf(core, writer)) : writer.write(toNode(subject), true)
   const hasDefinitions = Object.keys(writer.definitions).length > 0
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',

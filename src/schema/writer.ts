@@ -72,10 +72,10 @@ export class SchemaWriter {
     return {}
   }
 
-  write(node: Node): JsonSchema {
+  write(node: Node, isRoot = false): JsonSchema {
     const { description } = node
     // Written out, a part that is used twice at each level would double the size.
-    const json = isLarge(node) && this.#path.length ? this.#defined(node, () => this.#byKind(node)) : this.#byKind(node)
+    const json = isLarge(node) && !isRoot ? this.#defined(node, () => this.#byKind(node)) : this.#byKind(node)
     return description === undefined ? json : { ...json, description }
   }
 
@@ -145,7 +145,7 @@ export class SchemaWriter {
           : { not: inner }
       }
       case 'lazy':
-        return termsOf(node) && this.#defined(node.get(), () => this.at('…', () => this.write(node.get())))
+        return termsOf(node) && this.#defined(node.get(), () => this.at('…', () => this.write(node.get(), true)))
       case 'optional': {
         const preset = node.preset?.value
         const isShown = isJson(preset) && !this.#isInSecret && !holdsSecret(node)

@@ -165,11 +165,12 @@ type Grown<Self, F extends AnyFunction, Handled, Start, More> = [Handled] extend
 
 type Chain<F extends AnyFunction, Handled, Start> = F & Contract<F, Handled, Start> & Start
 
-interface NotExhaustive<Left> {
-  readonly 'no method handles calls with these arguments': Left
+interface NotExhaustive<Message, Left> {
+  readonly error: Message
+  readonly left: Left
 }
 
-type Complete<Left> = [Left] extends [never] ? unknown : NotExhaustive<Left>
+type Complete<Left> = [Left] extends [never] ? unknown : NotExhaustive<'no method handles these calls', Left>
 
 /**
  * The members of a generic with a declared contract. `Generic` adds the call itself. The other type parameters are

@@ -104,7 +104,10 @@ export type InstanceOf<C> = C extends { [Symbol.hasInstance](value: unknown): va
         ...args: never
       ) => infer Instance
       ? [Prototype] extends [Instance]
-        ? Instance
+        ? // `TypeError` and its kin inherit a constructor whose result is a plain `Error`.
+          IsIdentical<Instance | Error, Error> extends true
+          ? Prototype
+          : Instance
         : Prototype
       : NotAny<Prototype>
     : object

@@ -117,8 +117,12 @@ type ArityRank<Args extends readonly unknown[]> = number extends Args['length']
     : 2
 
 /** An optional parameter is compared without its `undefined`. */
-type Parameter<M extends Method, At extends number> =
+type Parameter<M extends Method, At extends number> = AsValue<
   M['args'] extends Record<At, unknown> ? M['args'][At] : Exclude<M['args'][At], undefined>
+>
+
+/** At run time, a member of a string enum is no narrower than its string. */
+type AsValue<T> = T extends string ? `${T}` : T
 
 type IsInside<A extends Method, B extends Method, At extends number> = At extends unknown
   ? [Parameter<A, At>] extends [Parameter<B, At>]
@@ -134,7 +138,7 @@ type IsDifferent<A extends Method, B extends Method, At extends number> = At ext
 
 /** A refined `number` can lie inside a list of numbers, though its type does not. */
 type MayBeInside<A extends Method, B extends Method, At extends number> = At extends unknown
-  ? [Parameter<A, At>] extends [B['args'][At]]
+  ? [Parameter<A, At>] extends [AsValue<B['args'][At]>]
     ? true
     : true extends IsUnion<Extract<Parameter<B, At>, Parameter<A, At> & (number | bigint | string)>>
       ? true

@@ -35,7 +35,7 @@ test.each([
     'too many values for a rest parameter',
     `const sum = checked([t.rest(t.integer).named('x')], (...terms) => terms.length)
      const wrapped = sum.extend().wrap([t.rest(t.any)], ({ next }, ...terms) => next(...terms), { priority: 1 })
-     for (const generic of [sum, wrapped]) for (const count of [15_000, 100_000, 200_000]) console.log((await post(generic, 'x=1&'.repeat(count))).status)`,
+     for (const generic of [sum, wrapped]) for (const count of [20_000, 100_000, 200_000]) console.log((await post(generic, 'x=1&'.repeat(count))).status)`,
     '200\n200\n413\n200\n413\n413',
   ],
   [

@@ -1,13 +1,15 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { t } from 'polydispatch'
 import { audit } from 'polydispatch/testing'
-import { describe, expect, test } from 'vitest'
+import { createServer, createServerModuleRunner } from 'vite'
+import { describe, expect, test, vi } from 'vitest'
 import { scalar, serialise } from '../../examples/serialiser/host.js'
 import { count, find, search } from '../../examples/shop.js'
 import { childrenOf, kindOf, nameOf } from '../../examples/syntax.js'
-import { node, root, scratch } from '../support/programs.js'
+import { compilers, node, root, scratch } from '../support/programs.js'
 
 describe('the syntax report', () => {
   const folder = scratch('report', {
@@ -108,4 +110,69 @@ test.each(
 )('$name passes its audit', ({ generic, covers }) => {
   const report = audit(generic, { covers, seed: 1 })
   expect(report.ok, `${report}`).toBe(true)
+})
+
+const example = (path) => readFileSync(join(root, 'examples', path), 'utf8')
+
+test.each(compilers)(
+  'the webhook router runs on GitHub’s payloads, and needs each of its cases (TypeScript %s)',
+  (_, tsc) => {
+    const router = example('webhooks.ts')
+    const folder = scratch('webhooks', { 'main.ts': router, 'forgetful.ts': router.replace(/.*'deleted' }].*\n/, '') })
+    expect(node([tsc, '-p', folder]).stdout).toMatch(
+      /^\S*forgetful.ts.*"no method handles these calls", \["star", (?:payload: )?StarDeletedEvent\]>'.\n(?: .*\n)*$/,
+    )
+    expect(node([join(folder, 'out/main.js')]).stdout).toMatch(
+      /issues: opened ".*push: deleted refs.*star: starred on.*\d+ of \d{3} deliveries/s,
+    )
+  },
+)
+
+test('the bundler makes one script of files on disk, and says what it cannot', () => {
+  const { stdout, stderr } = node(['examples/bundler/main.js'])
+  expect(stderr).toBe('Bundled main.cjs, shop.json, greeting.txt, virtual:platform\n')
+  expect(node([], { input: stdout }).stdout).toBe(`Welcome to the tea shop, built on ${process.platform}\n`)
+  const folder = scratch('bundler', {
+    'a.cjs': "console.log(require('./b.json'))",
+    'b.json': '\ufeff[1]',
+    'c.cjs': "require('left-out')",
+  })
+  expect(node([], { input: node(['examples/bundler/main.js', join(folder, 'a.cjs')]).stdout }).stdout).toBe('[ 1 ]\n')
+  expect(node(['examples/bundler/main.js', join(folder, 'c.cjs')])).toMatchObject({
+    status: 1,
+    stderr: 'No plugin resolves left-out\n',
+  })
+})
+
+test('a plugin that Vite reloads takes its own place', async () => {
+  const source = example('reloading/greeting.js')
+  const folder = scratch('reloading', { 'host.js': example('reloading/host.js'), 'greeting.js': source })
+  const server = await createServer({
+    root: folder,
+    configFile: false,
+    logLevel: 'silent',
+    resolve: {
+      alias: { 'polydispatch/hooks': join(root, 'dist/hooks.js'), polydispatch: join(root, 'dist/index.js') },
+    },
+    server: { middlewareMode: true, ws: false, watch: null },
+  })
+  const runner = createServerModuleRunner(server.environments.ssr, { hmr: { logger: false } })
+  try {
+    await runner.import('/greeting.js')
+    const { greet } = await runner.import('/host.js')
+    expect(greet('Ada')).toEqual(['Hello, Ada'])
+    writeFileSync(join(folder, 'greeting.js'), source.replace('Hello', 'Goodbye'))
+    server.watcher.emit('change', join(folder, 'greeting.js'))
+    await vi.waitFor(() => expect(greet('Ada')).toEqual(['Goodbye, Ada']), 30_000)
+  } finally {
+    await runner.close()
+    await server.close()
+  }
+})
+
+test('one generic gives the same answer as a function, a route, a tool and a command', () => {
+  const [called, routed, tooled, ...printed] = node(['examples/tool.js']).stdout.split('\n')
+  expect([called, routed, tooled, printed.join('')].map((text) => JSON.parse(text))).toEqual(
+    Array(4).fill([{ id: 3, name: 'tea towel', price: 4 }]),
+  )
 })

@@ -249,14 +249,20 @@ test('a call’s value always belongs to the type that the compiler inferred', (
   }
 })
 
+/** The type of `new Dog()` does not say that its `bark` is 1, so that pattern's values cannot be written down. */
+const isClaimable = (pattern) => pattern !== '{ bark: 1 }'
+
 const contracts = fc.array(fc.constantFrom(...themes), { minLength: 1, maxLength: 2 }).chain((chosen) =>
   fc.record({
     parameters: fc.tuple(...chosen.map(({ types }) => fc.constantFrom(...Object.entries(types)))),
-    signatures: fc.uniqueArray(fc.tuple(...chosen.map(({ patterns }) => fc.constantFrom('t.any', ...patterns))), {
-      minLength: 2,
-      maxLength: 8,
-      selector: String,
-    }),
+    signatures: fc.uniqueArray(
+      fc.tuple(...chosen.map(({ patterns }) => fc.constantFrom('t.any', ...patterns.filter(isClaimable)))),
+      {
+        minLength: 2,
+        maxLength: 8,
+        selector: String,
+      },
+    ),
   }),
 )
 

@@ -13,7 +13,10 @@ const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 
 const program = `
 import { checked, dispatch, NoMatchError, singledispatch, t } from 'polydispatch'
 import { run } from 'polydispatch/cli'
+import { overload } from 'polydispatch/decorators'
+import { hook } from 'polydispatch/hooks'
 import { handler } from 'polydispatch/http'
+import { toJsonSchema, toStandardJsonSchema } from 'polydispatch/schema'
 import { arbitrary, audit } from 'polydispatch/testing'
 import { casting } from 'polydispatch/text'
 
@@ -27,6 +30,14 @@ export const cast = casting(add)
 export const ids = arbitrary(id)
 export const report = audit(add)
 export const methods = add.methods
+export const chained = dispatch<(on: boolean) => number>().register([true], () => 1).register([t.not(true)], () => 0)
+export const saved = hook<(name: string) => number>('saved', { combine: 'first' }).register([t.string], (name) => name.length)
+export const tool = toStandardJsonSchema(add)
+export class Printer {
+  print(_value: unknown): string { return 'other' }
+  @overload('print', [t.number]) printNumber(n: number): string { return toJsonSchema(id).type + ':' + n }
+}
+if (new Printer().print(chained.exhaustive()(true) + (saved('ab') ?? 0)) !== 'integer:3') throw new Error('An entry does not work')
 const sum: number = cast('3', '4')
 try { cast('x') } catch (error) { console.log(sum, error instanceof NoMatchError, report.ok) }
 handler(add)(new Request('http://localhost/?id=1')).then((response) => response.text()).then((text) => run(add, { argv: [text] }))
@@ -47,7 +58,10 @@ describe.each([
   test('needs fast-check for testing alone, and says so', () => {
     for (const load of ['import', 'require']) {
       expect(
-        inFolder('-e', `for (const entry of ['', '/text', '/http', '/cli']) ${load}('polydispatch' + entry)`),
+        inFolder(
+          '-e',
+          `for (const entry of ['', '/hooks', '/decorators', '/schema', '/text', '/http', '/cli']) ${load}('polydispatch' + entry)`,
+        ),
       ).toMatchObject({ status: 0 })
       expect(inFolder('-e', `${load}('polydispatch/testing')`).stderr).toMatch(/Cannot find \w+ 'fast-check'/)
     }

@@ -39,7 +39,7 @@ export interface WrapContext {
   readonly self: Callable
   readonly next: Callable
   /** Takes over from `next`, with all of the call's values, when the wrap passes its arguments on as they came. */
-  readonly same?: Callable | undefined
+  readonly same?: ((receiver: unknown, values: unknown[]) => unknown) | undefined
 }
 
 /** What a call does with any number of runs, none included. */

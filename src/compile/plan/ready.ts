@@ -41,7 +41,7 @@ export function contextFor(
   const { next, self, same } = context
   if (!same) return receiver === undefined ? unboundContext(context) : boundContext(next, self, receiver)
   return {
-    next: (...args: unknown[]) => (isSameList(args, given) ? same.apply(receiver, values) : next.apply(receiver, args)),
+    next: (...args: unknown[]) => (isSameList(args, given) ? same(receiver, values) : next.apply(receiver, args)),
     self,
     recur: (...args: unknown[]) => self.apply(receiver, args),
   }

@@ -101,7 +101,7 @@ export class Forms {
   checkCount(count: number): void {
     const methods = this.#table.methods()
     const copies =
-      1 + 5 * methods.filter(({ isWrap }) => isWrap).length + +methods.some((each) => each.body !== each.implementation)
+      1 + 4 * methods.filter(({ isWrap }) => isWrap).length + +methods.some((each) => each.body !== each.implementation)
     const limit = Math.max(MAX_VALUES, Math.floor(MAX_ITEMS / copies))
     if (count > limit) throw new LimitError(`The input has more than ${limit} arguments.`, this.#table.name, limit)
   }

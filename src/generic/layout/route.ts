@@ -7,13 +7,13 @@ import type { Decision, IndexedCall } from '../../compile/plan/goal.js'
 import type { Ready } from '../../compile/plan/ready.js'
 import { Runner } from '../../compile/runner.js'
 import { Memo } from '../../pattern/memo.js'
-import { ANY, isRequired, itemAt, type Node } from '../../pattern/node.js'
+import { ANY, isRequired, itemAt, type Node, takes } from '../../pattern/node.js'
 import type { Slots } from '../../resolve/match.js'
 import type { Method } from '../../resolve/method.js'
 import type { Table } from '../../resolve/table.js'
-import type { Field } from './form.js'
+import { type Field, Presence } from './form.js'
 import { fitsLayout, GAP, hasNames, keysOfFields, type Lineup, lineUp } from './line-up.js'
-import type { Reader, ReadStep } from './reader.js'
+import { lengthFor, type Reader, type ReadStep } from './reader.js'
 
 /** How one of the values that the plan sees is made from a call's inputs. */
 export interface Column {
@@ -130,8 +130,19 @@ export class Route {
   }
 
   #withSteps(contenders: readonly Omit<Contender, 'steps'>[]): Contender[] {
-    const patternsOf = ({ method, lineup }: Omit<Contender, 'steps'>): (readonly [field: number, node: Node])[] =>
-      lineup.map((field, index) => [field, itemAt(method.tuple, index) ?? ANY])
+    const mayBeLeftOut = this.fields.some(({ presence }) => presence === Presence.Blank || presence === Presence.Item)
+    // Nothing is read for a method that cannot take so many arguments, or so few.
+    const patternsOf = ({
+      method: { tuple },
+      lineup,
+    }: Omit<Contender, 'steps'>): (readonly [field: number, node: Node])[] =>
+      mayBeLeftOut ||
+      takes(
+        tuple,
+        lengthFor(tuple, lineup.length, () => false),
+      )
+        ? lineup.map((field, index) => [field, itemAt(tuple, index) ?? ANY])
+        : []
     const met = this.fields.map(() => new Set<Node>())
     for (const [field, node] of contenders.flatMap(patternsOf)) met[field]?.add(node)
     const steps = this.fields.map((field, at) => {

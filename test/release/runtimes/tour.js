@@ -1,6 +1,9 @@
 // A tour of the built package that needs nothing but the language and the Fetch API.
+import { overload } from '../../../dist/decorators.js'
+import { hook } from '../../../dist/hooks.js'
 import { handler } from '../../../dist/http.js'
 import { checked, conversion, dispatch, NoMatchError, plugin, t } from '../../../dist/index.js'
+import { toJsonSchema } from '../../../dist/schema.js'
 import { casting, parseLiteral } from '../../../dist/text.js'
 
 class Animal {}
@@ -25,5 +28,9 @@ export async function tour() {
   }
   const add = checked([t.integer.named('a'), t.integer.named('b')], (a, b) => a + b)
   const request = new Request('http://localhost/?a=1', { method: 'POST', body: new URLSearchParams({ b: '2' }) })
+  const double = hook('double', { combine: 'pipe', async: 'series' }).register([t.number], async (n) => 2 * n)
+  const printer = { print: () => 'other', printError: ({ message, code }) => message + code }
+  overload('print', [t.and(Error, { code: t.number.default(1) })])(printer, 'printError', { value: printer.printError })
+  results.add([await double(2), printer.print(new Error('e')), toJsonSchema(add).required].join())
   return [...results, casting(add)('3', '4'), parseLiteral('(1, None)'), await (await handler(add)(request)).json()]
 }

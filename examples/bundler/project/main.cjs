@@ -1,0 +1,3 @@
+const { name } = require('./shop.json')
+
+console.log(`${require('./greeting.txt')} ${name}, built on ${require('virtual:platform')}`)

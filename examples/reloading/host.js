@@ -1,0 +1,3 @@
+import { hook } from 'polydispatch/hooks'
+
+export const greet = hook('greet')

@@ -1,0 +1,12 @@
+// The tests that run on the source, for Stryker, which needs them in one project.
+import { defineConfig } from 'vitest/config'
+import base from './vitest.config.js'
+
+export default defineConfig({
+  resolve: base.resolve ?? {},
+  test: {
+    include: ['test/*.test.ts', 'property-tests/*.test.ts'],
+    setupFiles: ['property-tests/support/setup.ts', 'test/support/expose-gc.ts'],
+    testTimeout: 120_000,
+  },
+})
