@@ -3,13 +3,14 @@ import { InMemoryTransport, McpServer } from '@modelcontextprotocol/server'
 import { toStandardJsonSchema as fromValibot } from '@valibot/to-json-schema'
 import Ajv from 'ajv'
 import { type } from 'arktype'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { checked, DefinitionError, dispatch, t } from 'polydispatch'
 import { fromSchema, toJsonSchema, toStandardJsonSchema } from 'polydispatch/schema'
 import { arbitrary, argumentsFor, audit } from 'polydispatch/testing'
 import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
+import { draw } from '../src/testing/values/draw.js'
 import { Animal, always, Dog, errorOf, permutations, times } from './support/helpers.js'
 
 // arktype compiles its own schemas, which is not allowed everywhere that these tests run.
@@ -241,7 +242,7 @@ describe('toStandardJsonSchema', () => {
 })
 
 describe('generating', () => {
-  const sample = (values) => fc.sample(values, { seed: 1, numRuns: 200 })
+  const sample = (values) => draw(values, { seed: 1, numRuns: 200 })
 
   test.each(
     [

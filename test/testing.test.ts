@@ -1,13 +1,14 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { checked, conversion, DefinitionError, dispatch, t } from 'polydispatch'
 import { arbitrary, argumentsFor, audit } from 'polydispatch/testing'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
+import { draw } from '../src/testing/values/draw.js'
 import { Animal, Cat, Dog, errorOf, traced } from './support/helpers.js'
 
 const nothing = () => {}
-const sample = (values) => fc.sample(values, { seed: 1, numRuns: 200 })
+const sample = (values) => draw(values, { seed: 1, numRuns: 200 })
 const instances = (Kind) => [Kind, fc.constant(0).map(() => new Kind())]
 const of = (...signatures) =>
   signatures.reduce((generic, signature) => generic.register(signature, nothing), dispatch('f'))
@@ -39,15 +40,15 @@ describe('arbitrary', () => {
     expect(new Set(values.map((value) => fc.stringify(value))).size).toBeGreaterThan(4)
   })
 
-  test('leans on edges, and shrinks to the simplest value', () => {
+  test('leans on edges, and shrinks to the simplest value', async () => {
     expect(sample(arbitrary(t.integer.gt(-1e9).max(1e9)))).toEqual(expect.arrayContaining([-999_999_999, 1e9]))
     const values = arbitrary({ n: t.integer.min(10).max(1e9), tags: t.array(t.string), note: t.string.optional() })
-    expect(
-      fc.check(
+    const check = async () =>
+      fc.assert(
         fc.property(values, ({ n }) => n < 500),
         { seed: 1 },
-      ).counterexample,
-    ).toEqual([{ n: 500, tags: [] }])
+      )
+    await expect(check).rejects.toThrow('Counterexample: [{"n":500,"tags":[]}]')
   })
 
   test('takes examples for classes, predicates and schemas, and asks for them', () => {

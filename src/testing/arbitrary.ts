@@ -11,6 +11,7 @@ import { isApplicable } from '../resolve/resolve.js'
 import type { AnyGeneric } from '../types/contract.js'
 import type { InputOf, PatternLike } from '../types/infer.js'
 import { BoundedFilter } from './values/bounded-filter.js'
+import { draw } from './values/draw.js'
 import type { Examples } from './values/examples.js'
 import { ValueGenerator } from './values/generator.js'
 
@@ -21,7 +22,7 @@ export interface GeneratorOptions {
 
 /** Draws once, so that a pattern which nothing matches fails here rather than in the middle of a property. */
 function proven<T>(values: fc.Arbitrary<T>): fc.Arbitrary<T> {
-  fc.sample(values, { seed: 0, numRuns: 1 })
+  draw(values, { seed: 0, numRuns: 1 })
   return values
 }
 

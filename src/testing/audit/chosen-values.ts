@@ -1,5 +1,5 @@
 // Values chosen, not drawn at random, so that every way in which some patterns can overlap is met by one of them.
-import * as fc from 'fast-check'
+
 import { DefinitionError } from '../../base/errors.js'
 import { define, times } from '../../base/values.js'
 import {
@@ -17,6 +17,7 @@ import {
 import { excludes } from '../../pattern/subset.js'
 import { intersect, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
 import { safelyMatches } from '../values/bounded-filter.js'
+import { draw } from '../values/draw.js'
 import { around, edgesOf } from '../values/edges.js'
 import type { ValueGenerator } from '../values/generator.js'
 import { fieldsOf, itemsOf, partOf } from '../values/parts.js'
@@ -114,7 +115,7 @@ export class ChosenValues {
 
   private samples(term: Term): unknown[] {
     try {
-      return fc.sample(this.generator.unfiltered(term), { seed: this.seed, numRuns: SAMPLES })
+      return draw(this.generator.unfiltered(term), { seed: this.seed, numRuns: SAMPLES })
     } catch (error) {
       // The audit reports the method that this belongs to.
       if (error instanceof DefinitionError) return []

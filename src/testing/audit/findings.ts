@@ -1,4 +1,4 @@
-import * as fc from 'fast-check'
+import type * as fc from 'fast-check'
 import { DefinitionError, NoMatchError } from '../../base/errors.js'
 import { show, tidy } from '../../base/show.js'
 import { below, type Snapshot } from '../../compile/index/snapshot.js'
@@ -15,11 +15,12 @@ import { resolve } from '../../resolve/resolve.js'
 import { describeSignature, type Signature } from '../../resolve/signature.js'
 import { applies, listsFor } from '../arbitrary.js'
 import { safelyMatches } from '../values/bounded-filter.js'
+import { draw, type Sampling } from '../values/draw.js'
 import type { ValueGenerator } from '../values/generator.js'
 import { ChosenCalls } from './chosen-calls.js'
 import { ChosenValues } from './chosen-values.js'
 import type { Finding } from './report.js'
-import { type Sampling, smallestThat, smallestThatAwaited } from './shrink.js'
+import { smallestThat, smallestThatAwaited } from './shrink.js'
 
 const MAX_GAPS = 100
 
@@ -198,7 +199,7 @@ export class Auditor {
   private sample(signature: Signature, then: (lists: Lists) => void): string | undefined {
     try {
       const lists = listsFor(this.generator, signature)
-      for (const args of fc.sample(lists, this.sampling)) this.try(args, lists)
+      for (const args of draw(lists, this.sampling)) this.try(args, lists)
       then(lists)
       return undefined
     } catch (error) {

@@ -1,38 +1,14 @@
-// Finds the smallest of some random values that shows a fault. fast-check 5 can do that only in a promise, and an
-// audit answers at once.
-import * as fc from 'fast-check'
-
-export interface Sampling {
-  readonly seed: number
-  readonly numRuns: number
-}
+// Finds the smallest of some random values that shows a fault.
+import type * as fc from 'fast-check'
+import { drawWithContext, type Sampling } from '../values/draw.js'
 
 const MAX_TRIES = 5000
-
-/** Gives each value with the context that shrinking it needs, which `sample` would drop. */
-class WithContext<T> extends fc.Arbitrary<fc.Value<T>> {
-  constructor(private readonly source: fc.Arbitrary<T>) {
-    super()
-  }
-
-  generate(random: fc.Random, bias: number | undefined): fc.Value<fc.Value<T>> {
-    return new fc.Value(this.source.generate(random, bias), undefined)
-  }
-
-  canShrinkWithoutContext(_value: unknown): _value is fc.Value<T> {
-    return false
-  }
-
-  shrink({ value, context }: fc.Value<T>): ReturnType<fc.Arbitrary<fc.Value<T>>['shrink']> {
-    return this.source.shrink(value, context).map((smaller) => new fc.Value(smaller, undefined))
-  }
-}
 
 /** Yields each value to try, and is told whether it shows the fault. */
 function* search<T>(values: fc.Arbitrary<T>, sampling: Sampling): Generator<T, T | undefined, boolean> {
   let smallest: fc.Value<T> | undefined
   let tries = 0
-  for (let candidates: Iterable<fc.Value<T>> = fc.sample(new WithContext(values), sampling); ; ) {
+  for (let candidates: Iterable<fc.Value<T>> = drawWithContext(values, sampling); ; ) {
     const before: fc.Value<T> | undefined = smallest
     for (const candidate of candidates) {
       if (smallest && ++tries > MAX_TRIES) break
