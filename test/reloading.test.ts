@@ -90,6 +90,16 @@ describe('plugin with replace', () => {
     expect(event()).toEqual(['fixed', 'turning'])
   })
 
+  test('finds a plugin that was loaded in an earlier turn, among many', async () => {
+    const event = hook('event')
+    const names = Array.from({ length: 40 }, (_, n) => `many${n}`)
+    const handles = names.map((name) => plugin(name, (on) => void on(event).register([], () => name)))
+    await new Promise((resolve) => setTimeout(resolve))
+    for (const handle of handles.slice(2)) handle.dispose()
+    reload('many0', (on) => void on(event).register([], () => 'new'))
+    expect(event()).toEqual(['new', 'many1'])
+  })
+
   test('refuses bad options', () => {
     for (const options of [{ replace: 1 }, { replce: true }])
       expect(() => plugin('p', () => {}, options)).toThrow(DefinitionError)

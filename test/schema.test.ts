@@ -3,15 +3,12 @@ import { InMemoryTransport, McpServer } from '@modelcontextprotocol/server'
 import { toStandardJsonSchema as fromValibot } from '@valibot/to-json-schema'
 import Ajv from 'ajv'
 import { type } from 'arktype'
-import * as fc from 'fast-check'
 import { checked, DefinitionError, dispatch, t } from 'polydispatch'
 import { fromSchema, toJsonSchema, toStandardJsonSchema } from 'polydispatch/schema'
-import { arbitrary, argumentsFor, audit } from 'polydispatch/testing'
 import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { draw } from '../src/testing/values/draw.js'
-import { Animal, always, Dog, errorOf, permutations, times } from './support/helpers.js'
+import { always, errorOf, permutations, times } from './support/helpers.js'
 
 // arktype compiles its own schemas, which is not allowed everywhere that these tests run.
 const canGenerate = !process.execArgv.includes('--disallow-code-generation-from-strings')
@@ -238,112 +235,5 @@ describe('toStandardJsonSchema', () => {
       [['a'], 'x'],
     ].map(([pair, value]) => ({ pair, tree: { value: 0, children: [{ value }] } }))
     expect(values.map((value) => fits(value))).toEqual([true, false, false])
-  })
-})
-
-describe('generating', () => {
-  const sample = (values) => draw(values, { seed: 1, numRuns: 200 })
-
-  test.each(
-    [
-      z.object({
-        id: z.uuid(),
-        email: z.email(),
-        url: z.url(),
-        at: z.iso.datetime(),
-        day: z.iso.date(),
-        time: z.iso.time(),
-        span: z.iso.duration(),
-        v4: z.ipv4(),
-        v6: z.ipv6(),
-      }),
-      z.object({
-        step: z.number().multipleOf(0.25).min(1),
-        odd: z.int().refine((n) => n % 2),
-        code: z.string().length(30),
-        words: z.array(z.string().startsWith('a')).min(3),
-      }),
-      z.discriminatedUnion('type', [
-        z.object({ type: z.literal('a') }),
-        z.strictObject({ type: z.literal('b'), at: z.date() }),
-      ]),
-      z.record(z.enum(['a', 'b']), z.tuple([z.base64()], z.boolean())),
-      tree,
-      fromValibot(v.object({ email: v.pipe(v.string(), v.email()), id: v.pipe(v.string(), v.uuid()) })),
-      ...arktypes([{ email: 'string.email', n: '0 < number.integer <= 5', 'tags?': 'string[]' }]),
-    ].map((schema) => [schema]),
-  )('needs no examples for a schema with a JSON Schema (%#)', (schema) => {
-    for (const pattern of [schema, fromSchema(schema)]) {
-      const values = sample(argumentsFor(checked([pattern], String))).map(([value]) => value)
-      expect(values.filter((value) => schema['~standard'].validate(value).issues)).toEqual([])
-      expect(new Set(values.map((value) => JSON.stringify(value))).size).toBeGreaterThan(10)
-    }
-  })
-
-  test.each([(schema) => schema, fromSchema])('finds the tie between schemas that share values (%#)', (toPattern) => {
-    const table = (...schemas) => schemas.reduce((so, schema) => so.register([toPattern(schema)], String), dispatch())
-    const kindsIn = (...schemas) => audit(table(...schemas), { seed: 1 }).findings.map(({ kind }) => kind)
-    expect(kindsIn(z.object({ id: z.number() }), z.object({ email: z.email() }))).toEqual(['ambiguous'])
-    expect(kindsIn(z.number().max(777), z.number().min(777))).toEqual(['ambiguous'])
-    expect(kindsIn(z.object({ type: z.literal('a') }), z.object({ type: z.literal('b') }))).toEqual([])
-  })
-
-  test.each([
-    [/^[a-c]+$/i, /[A-C]/],
-    [/^a$/m, /\n/],
-    [/^a.b$/s, /a.b/s],
-    [/^\p{Nd}$/v, /[^0-9]/],
-    [/^[\p{L}--[a-z]]$/v, /\P{ASCII}/u],
-    [/^[\p{Lu}\d]{2}$/u, /\d/],
-    [/a/y, /^a./],
-  ])('honours the flags of %s', (regexp, sign) => {
-    expect(sample(arbitrary(regexp)).some((text) => sign.test(text))).toBe(true)
-  })
-
-  test('finds a tie in another letter case, at a length, or between classes', () => {
-    const tieOf = (...patterns) =>
-      audit(
-        patterns.reduce((so, pattern) => so.register([pattern], String), dispatch()),
-        { seed: 1 },
-      ).findings[0]?.args[0]
-    expect(tieOf(/^put$/i, /^[A-Z]+$/)).toBe('PUT')
-    expect(tieOf(t.string.maxLength(40), t.string.minLength(40))).toHaveLength(40)
-    expect(tieOf(t.array(t.integer).maxLength(20), t.array(t.number).minLength(20))).toHaveLength(20)
-    expect(tieOf(t.subclassOf(Animal), t.subclassOf(Dog))).toBeUndefined()
-  })
-
-  test('takes examples for any pattern', () => {
-    const doubled = /^(\w{9})\1$/
-    const examples = [
-      [doubled, fc.constant('a'.repeat(18))],
-      [t.integer.min(0), fc.constant(7)],
-      [{ id: t.string }, fc.constant({ id: 'mine' })],
-      [String, fc.constant('text')],
-    ]
-    const pattern = [
-      new RegExp(doubled),
-      t.of(doubled).minLength(2),
-      t.integer.min(0).optional().default(7),
-      { id: String },
-    ]
-    expect(sample(arbitrary(pattern, { examples })).filter(([, , n]) => n !== undefined)[0]).toEqual([
-      'a'.repeat(18),
-      'a'.repeat(18),
-      7,
-      { id: 'mine' },
-    ])
-  })
-
-  test.each([
-    t.set(t.integer).minLength(5),
-    t
-      .record(/^[a-z]{2}$/, 1)
-      .minLength(3)
-      .maxLength(4),
-    t.of(/^a+$/).minLength(40),
-    t.of([1, t.rest(2)]).minLength(9),
-    t.subclassOf(Dog),
-  ])('makes values of %s', (pattern) => {
-    expect(sample(arbitrary(pattern)).filter(pattern.test)).toHaveLength(200)
   })
 })

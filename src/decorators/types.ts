@@ -1,6 +1,7 @@
-import type { Expected, Received, Vetted } from '../types/calls.js'
+import type { Expected } from '../types/expected.js'
 import type { AnyFunction, SignatureLike } from '../types/infer.js'
 import type { MethodOptions } from '../types/options.js'
+import type { Received, Vetted } from '../types/received.js'
 
 interface NoSuchMethod<Name> {
   readonly 'the class has no public method with the name': Name

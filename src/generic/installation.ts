@@ -1,7 +1,6 @@
 // What one plugin has added to generics, and how it comes to take another's place.
 
 import { defining } from '../base/validate.js'
-import { hide, sharedKey } from '../base/values.js'
 import type { Method } from '../resolve/method.js'
 import type { Core } from './core.js'
 import { addMethod, toFallback } from './members.js'
@@ -53,10 +52,10 @@ export class Installation {
     owners.set(fallback, this)
   }
 
-  /** Puts it in the place of what it replaces, all at once. */
-  finish(): void {
+  /** Puts it in the place of what it replaces, all at once, and returns those. */
+  finish(): Installation[] {
     const latest = this.rivals.at(-1)
-    if (!latest) return
+    if (!latest) return []
     const swapped = this.#swapped.length ? this.#swapped : [latest]
     for (const old of swapped) old.assertOpen()
     for (const [method, { registry }] of this.methods) registry.reveal(method)
@@ -71,6 +70,7 @@ export class Installation {
     this.rivals = []
     this.#swapped = []
     this.#outgoing = new Set()
+    return swapped
   }
 
   cores(): Core[] {
@@ -98,30 +98,4 @@ export class Installation {
       for (const method of rival.methods.keys()) this.#outgoing.add(method)
     }
   }
-}
-
-interface Loaded {
-  references: WeakRef<Installation>[]
-  sweepAt: number
-}
-
-const LOADED = sharedKey('plugins')
-
-/** On the global object, since reloading a module may load this one afresh too. Weak, so that a host can be dropped. */
-function loaded(): Loaded {
-  if (!(LOADED in globalThis)) hide(globalThis, LOADED, { references: [], sweepAt: 16 })
-  return Reflect.get(globalThis, LOADED)
-}
-
-export const loadedAs = (name: string): Installation[] =>
-  loaded().references.flatMap((reference) => {
-    const installation = reference.deref()
-    return installation?.isLoaded && installation.name === name ? installation : []
-  })
-
-export function noteLoaded(installation: Installation): void {
-  const all = loaded()
-  if (all.references.push(new WeakRef(installation)) < all.sweepAt) return
-  all.references = all.references.filter((reference) => reference.deref()?.isLoaded)
-  all.sweepAt = 2 * all.references.length + 16
 }

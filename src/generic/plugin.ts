@@ -2,7 +2,8 @@ import { defining, mustBe, needFunction, needOptions, needString, refuse } from 
 import { isThenable } from '../base/values.js'
 import type { On, Plugin, PluginOptions } from '../types/plugin.js'
 import { coreOf } from './core.js'
-import { Installation, loadedAs, noteLoaded } from './installation.js'
+import { Installation } from './installation.js'
+import { loadedAs, noteLoaded, noteUnloaded } from './loaded.js'
 
 /**
  * Installs methods on any number of generics, all or nothing. Disposing of the result takes them out again, and
@@ -45,7 +46,7 @@ export function plugin(name: string, setup: (on: On) => void, options?: PluginOp
       result.then(undefined, () => {})
       refuse('A plugin setup cannot be async: await what it needs before calling plugin().')
     }
-    installation.finish()
+    for (const replaced of installation.finish()) noteUnloaded(replaced)
   } catch (error) {
     installation.undo()
     throw error
@@ -57,6 +58,7 @@ export function plugin(name: string, setup: (on: On) => void, options?: PluginOp
   const dispose = (): void => {
     installation.assertOpen()
     installation.undo()
+    noteUnloaded(installation)
   }
   // Where `Symbol.dispose` is missing, compilers lower `using` to the registered symbol.
   const key: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose')

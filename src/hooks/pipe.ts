@@ -116,6 +116,7 @@ function driving(first: Entry | undefined, hookName: string, { async, collects }
     throwIfAny(hookName, failures)
     return values[0]
   }
+  // The same loop, with nothing awaited. A generator could serve both, at several times the cost.
   function collecting(this: unknown, ...values: unknown[]): unknown {
     const failures: Failure[] = []
     for (let stretch = first; stretch; ) {

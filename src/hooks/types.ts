@@ -1,7 +1,10 @@
-import type { Calls, Expected, Loosely, Received, SignatureFor, Vetted } from '../types/calls.js'
+import type { Calls, Loosely } from '../types/calls.js'
 import type { Context, ContractOptions } from '../types/contract.js'
+import type { Expected } from '../types/expected.js'
+import type { SignatureFor } from '../types/hints.js'
 import type { AnyFunction, RoleOf, SignatureLike } from '../types/infer.js'
 import type { Pattern } from '../types/pattern.js'
+import type { Received, Vetted } from '../types/received.js'
 import type { Reflection } from '../types/reflection.js'
 
 type Combine = 'all' | 'none' | 'first' | 'pipe'

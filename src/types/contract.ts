@@ -1,20 +1,13 @@
 // Generics whose type is declared, so that any module can add to them.
 
-import type {
-  AnyResultOf,
-  Calls,
-  Expected,
-  IsPlain,
-  Loosely,
-  PatternFor,
-  Received,
-  SignatureFor,
-  Vetted,
-} from './calls.js'
+import type { AnyResultOf, Calls, IsPlain, Loosely } from './calls.js'
+import type { Expected } from './expected.js'
+import type { PatternFor, SignatureFor } from './hints.js'
 import type { AnyFunction, List, NotAny, PatternLike, SignatureLike, TupleOf } from './infer.js'
 import type { CallsLeft } from './minus.js'
 import type { MethodOptions, OptionName } from './options.js'
 import type { Pattern } from './pattern.js'
+import type { Received, Vetted } from './received.js'
 import type { Reflection } from './reflection.js'
 import type { SureCalls } from './sure.js'
 

@@ -75,7 +75,9 @@ type NarrowOther<D, V, ByClass> = D extends V
   : V extends D
     ? V
     : true extends Overlaps<D, V, ByClass>
-      ? D & V
+      ? [D, ByClass] extends [List, true]
+        ? never
+        : D & V
       : never
 
 type NarrowShape<D, V, ByClass, Depth extends 0[]> = D extends V

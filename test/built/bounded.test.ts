@@ -99,8 +99,8 @@ test.each([
   [
     'field names of disposed plugins',
     `const host = table(t.string)
-     const padding = 'x'.repeat(2000)
-     for (let n = 0; n < 60_000; n++) {
+     const padding = 'x'.repeat(600)
+     for (let n = 0; n < 250_000; n++) {
        plugin('brief', (on) => void on(host).register([{ [n + padding]: 1 }], String)).dispose()
      }
      console.log(host('a'))`,

@@ -53,6 +53,8 @@ dispatch<(items: readonly (string | number)[] | null) => void>()
   .register([t.array(t.string)], (items) => is<readonly string[]>()(items))
   .register([[t.number, t.rest(t.any)]], ([first]) => is<number>()(first))
 
+dispatch<(items: Map<string, number> | number[]) => void>().register([Map], (map) => is<Map<string, number>>()(map))
+
 // Typos.
 const area = dispatch<(shape: Shape) => number>()
 // @ts-expect-error no member has the field
