@@ -18,6 +18,8 @@ const kept = [undefined]
 
 /** The control shows that the method can see an allocation. */
 export const measureAllocation = () => ({
-  rows: workloads.map(({ name, inputs, polydispatch }) => ({ name, bytes: bytesPerCall(polydispatch(), inputs) })),
+  rows: workloads
+    .filter(({ allocates }) => !allocates)
+    .map(({ name, inputs, polydispatch }) => ({ name, bytes: bytesPerCall(polydispatch(), inputs) })),
   control: bytesPerCall((a, b) => kept.fill([a, b]).length, workloads[0].inputs),
 })

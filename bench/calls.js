@@ -54,7 +54,7 @@ function enter(label, run, inputs, expected) {
 export async function measureCalls({ closures = false, peers = !closures, chosen = workloads } = {}) {
   configure({ codegen: !closures })
   // All are built and warmed before any is timed, as they would be in a real program.
-  const fields = chosen.map(({ name, inputs, isExtra = false, ...makers }) => {
+  const fields = chosen.map(({ name, inputs, isExtra = false, allocates, ...makers }) => {
     const hand = makers.hand()
     const expected = inputs.map((args) => hand(...args))
     const entered = Object.entries(makers).filter(([label]) => peers || /^(hand|polydispatch)/.test(label))

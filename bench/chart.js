@@ -8,7 +8,7 @@ const SERIES = {
   zod: '#b59100',
 }
 
-const [WIDTH, LEFT, TOP, ROW] = [860, 240, 62, 26]
+const [WIDTH, LEFT, TOP, ROW] = [920, 300, 62, 26]
 
 const xOf = (ratio) => (LEFT + ((Math.log10(ratio) + 0.4) / 4.2) * (WIDTH - LEFT - 20)).toFixed(1)
 

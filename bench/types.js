@@ -20,7 +20,8 @@ function check(lines, compiler) {
     types: [],
   }
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions, files: ['main.ts'] }))
-  const runs = range(3).map(() =>
+  // ts-pattern takes so long that once must do.
+  const runs = range(`${lines}`.includes('ts-pattern') ? 1 : 3).map(() =>
     execFileSync(process.execPath, [at(`node_modules/${compiler}/bin/tsc`), '-p', folder, '--extendedDiagnostics'], {
       encoding: 'utf8',
     }),

@@ -32,6 +32,7 @@ const treeOf = (depth) => ({ value: random(9), children: range(depth ? random(4)
 
 export const lazyTree = {
   name: 'a t.lazy tree',
+  allocates: true,
   inputs: mixed(() => [treeOf(4)], 2048),
   hand() {
     const isTree = (node) => {

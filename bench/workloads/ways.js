@@ -56,6 +56,7 @@ export const byName = {
 
 export const optionsObject = {
   name: 'an options object with defaults',
+  allocates: true,
   inputs: searches,
   hand() {
     const search = ({ id, kind, limit }) => id + kind.length + limit
@@ -97,6 +98,7 @@ function keep(results) {
 
 export const all = {
   name: 'all',
+  allocates: true,
   inputs: scalars,
   hand: () => (value) =>
     keep(
@@ -141,6 +143,7 @@ class Counter {
 
 export const wrapWithThis = {
   name: 'a wrap called with a this',
+  allocates: true,
   inputs: mixed(() => [pick([1, 20, 'a', 'abc'])]),
   hand() {
     class ByHand extends Counter {
@@ -195,6 +198,7 @@ const lineOf = () => ({ id: random(1000), name: pick(['kettle', 'tea towel']), p
 
 export const jsonText = {
   name: 'JSON text into an array of shapes',
+  allocates: true,
   inputs: mixed(() => [JSON.stringify(range(1 + random(30)).map(lineOf))], 1024),
   hand: () => (text) => {
     const lines = JSON.parse(text)
@@ -222,6 +226,7 @@ const catching = (run) => (event) => {
 
 export const miss = {
   name: 'a miss among 50 methods, against a bare throw',
+  allocates: true,
   isExtra: true,
   inputs: mixed(() => [{ type: pick(['opened', 'closed', 'resized', 'event']), size: 1 }], 256),
   hand: () => catching(fail),

@@ -8,6 +8,7 @@ import { compilers, node, root, scratch } from '../support/programs.js'
 
 const pages = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(join(root, 'docs'))
     .filter((file) => file.endsWith('.md'))
     .map((file) => `docs/${file}`),

@@ -116,7 +116,7 @@ test('the testing entry passes its tests on fast-check 5, which needs current No
     '--project',
     'behaviour',
     'test/testing.test.ts',
-    'test/schema.test.ts',
+    'test/generating.test.ts',
   ]
   const env = { ...process.env, FAST_CHECK: 'fast-check-5' }
   const { status, stdout, stderr } = spawnSync(join(folder, 'node_modules/.bin/node'), args, {
