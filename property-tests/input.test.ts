@@ -211,3 +211,31 @@ test('reading and blaming do work that is polynomial in the depth, for any recur
     ),
   )
 })
+
+test('a query gives what its pairs do, result or message, however warm the call', () => {
+  const pair = fc.tuple(
+    fc.constantFrom('id', 'id', 'kind', 'kind', 'tags', 'Kind', 'other'),
+    fc.constantFrom('1', '2', 'a', 'b', '', ' ', 'x'),
+  )
+  const make = () =>
+    casting(
+      dispatch('f')
+        .register([t.integer.named('id'), t.oneOf('a', 'b').named('kind').default('a')], (...args) => args)
+        .register([t.string.named('kind'), t.rest(t.string).named('tags')], (...args) => ['tagged', ...args]),
+    ).byName
+  const report = (call, source) => {
+    try {
+      return call(source)
+    } catch ({ message }) {
+      return message
+    }
+  }
+  const warm = make()
+  fc.assert(
+    fc.property(fc.array(pair, { maxLength: 3 }), (pairs) => {
+      for (let round = 0; round < 100; round++) report(warm, new URLSearchParams(pairs))
+      for (const order of [pairs, [...pairs].reverse()])
+        expect(report(warm, new URLSearchParams(order))).toEqual(report(make(), order))
+    }),
+  )
+})

@@ -57,6 +57,21 @@ describe.each([
     )
   })
 
+  test('agrees with the model on calls too long to have a plan', () => {
+    configure({ codegen })
+    fc.assert(
+      fc.property(tables, ({ table, calls }) => {
+        const methods = table.methods.map((method) => ({ ...method, rest: method.rest ?? method.required.at(-1) }))
+        const variadic = { ...table, methods: distinct(methods) }
+        const generic = build(variadic)
+        for (const args of calls) {
+          const long = [...args.slice(0, 2), ...new Array(35).fill(args[0]), ...args.slice(2)]
+          expect(outcomeOf(() => generic(...long))).toEqual(model.call(variadic, long))
+        }
+      }),
+    )
+  })
+
   test('finds every key and class in tables large enough to be looked up', () => {
     configure({ codegen })
     const classes = [class {}]

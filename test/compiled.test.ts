@@ -76,6 +76,7 @@ test.each([
     [[{ id: 1 }], [{ kind: 'b', id: 1 }], [{ id: 1, kind: undefined }], [{ id: 1, flags: [true, false] }]],
   ],
   ['text by name', () => casting(traced(named())).byName, [[{ id: '1', kind: 'b' }], [{ id: '-1', flags: ['on'] }]]],
+  ['a query', () => casting(named()).byName, [[new URLSearchParams('id=1&kind=b')], [new URLSearchParams('id=2')]]],
   [
     'text by position',
     () =>

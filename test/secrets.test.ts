@@ -1,6 +1,6 @@
 // What must never be shown.
 import { inspect } from 'node:util'
-import { checked, dispatch, t } from 'polydispatch'
+import { checked, conversion, dispatch, t } from 'polydispatch'
 import { run } from 'polydispatch/cli'
 import { handler } from 'polydispatch/http'
 import { toJsonSchema } from 'polydispatch/schema'
@@ -8,7 +8,7 @@ import { casting } from 'polydispatch/text'
 import * as v from 'valibot'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { errorOf } from './support/helpers.js'
+import { always, errorOf } from './support/helpers.js'
 
 afterEach(() => {
   vi.restoreAllMocks()
@@ -138,6 +138,13 @@ test('a failed guard shows only what it names, and to a client nothing else', as
   expect(JSON.parse(await bodyFor(named, query)).detail).toBe('expected in order, got 2, 1.')
   expect(JSON.parse(await bodyFor(unnamed, query)).detail).toBe('expected allowed.')
   expect(await printedBy(unnamed, SECRET, '2')).not.toContain(SECRET)
+})
+
+test('a wrong result of a conversion is hidden only if it was meant for a secret', () => {
+  const conversions = [conversion(t.number, t.string.maxLength(1), () => SECRET)]
+  const into = (pattern) => dispatch({ conversions }).register([pattern], String)
+  const shownBy = (generic) => always(() => inspect(errorOf(() => generic(1))).includes(SECRET))
+  expect([shownBy(into(t.string)), shownBy(into(t.string.secret()))]).toEqual([true, false])
 })
 
 test('a generic’s name is escaped in every message', () => {

@@ -142,13 +142,13 @@ export function listEntryTo(snapshot: Snapshot, goal: Goal, count: number): NonN
 }
 
 export function unrecordedCall(receiver: unknown, values: unknown[], memo: Memo): IndexedCall {
-  const { count, holds, passesGuard } = actualCall(receiver, values, memo)
+  const { count, holds, holdFrom, passesGuard } = actualCall(receiver, values, memo)
   const candidates = (table: Snapshot, length?: number): readonly Method[] => {
     if (length === undefined) return table.methods()
     const args = length === count ? values : values.slice(0, length)
     return lookUp(table.roots, (forks) => keysFound(forks, args)).filter(table.includes)
   }
-  return { count, holds, passesGuard, candidates }
+  return { count, holds, holdFrom, passesGuard, candidates }
 }
 
 function answerTo(question: Question, receiver: unknown, values: unknown[], memo: Memo): unknown {

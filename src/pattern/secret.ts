@@ -10,6 +10,8 @@ export const A_SECRET = 'a secret'
 
 export const holdsSecret = (node: Node): boolean => reaches(node, SECRET)
 
+export const asSecret = (node: Node): Node => ({ kind: 'and', members: [node, { kind: 'any', isSecret: true }] })
+
 export const showUnlessSecret = (value: unknown, nodes: readonly Node[]): string =>
   nodes.some(holdsSecret) ? A_SECRET : show(value)
 

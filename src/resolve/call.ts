@@ -1,6 +1,7 @@
 // A real call's arguments, on their way to a guard or an implementation.
 
 import { tidy } from '../base/show.js'
+import { cached } from '../base/values.js'
 import { closures, closuresForGuards } from '../pattern/compiled/compilers.js'
 import type { Compiler } from '../pattern/compiled/parts.js'
 import { matches, prepare } from '../pattern/match.js'
@@ -12,10 +13,13 @@ import type { Converter } from './conversion.js'
 import type { Call, Match, Slots } from './match.js'
 import { refuseResult } from './method.js'
 
+const listOf = cached((rest: Node): Node => ({ kind: 'tuple', items: [], rest }))
+
 /** A call that answers from real arguments. */
 export const actualCall = (receiver: unknown, values: readonly unknown[], memo: Memo): Call => ({
   count: values.length,
   holds: (index, node) => matches(node, values[index], memo),
+  holdFrom: (start, node) => matches(listOf(node), start ? values.slice(start) : values, memo),
   passesGuard: (match, slots) => passesGuard(match, receiver, argumentsAt(slots, values, memo), memo),
 })
 

@@ -1,6 +1,7 @@
 import { mustBe, needFunction } from '../base/validate.js'
-import { type Callable, isArray, isObject, sharedKey } from '../base/values.js'
+import { type Callable, cached, isArray, isObject, sharedKey } from '../base/values.js'
 import type { Node } from '../pattern/node.js'
+import { asSecret, holdsSecret } from '../pattern/secret.js'
 import { toNode } from '../pattern/shorthand.js'
 import { subset } from '../pattern/subset.js'
 import type { Infer, InputOf, PatternLike } from '../types/infer.js'
@@ -31,6 +32,12 @@ export function conversion<const From extends PatternLike, const To extends Patt
   // Its `from` and `to` types exist only for the compiler.
   return Object.freeze({ [CONVERTER]: converter }) as never
 }
+
+const concealing = cached((converter: Converter): Converter => ({ ...converter, to: asSecret(converter.to) }))
+
+/** A converter for one parameter. What it makes for a secret is one too, even if it is wrong. */
+export const converterInto = (node: Node, converter: Converter): Converter =>
+  holdsSecret(node) ? concealing(converter) : converter
 
 /** Checks the option, and puts the conversions from narrower patterns first. */
 export function toConverters(conversions: unknown): Converter[] {

@@ -7,6 +7,8 @@ import type { Method } from './method.js'
 export interface Call {
   readonly count: number
   holds(index: number, node: Node): boolean
+  /** Asks about every argument from `start` on at once, where the answers need not be recorded. */
+  readonly holdFrom?: ((start: number, node: Node) => boolean) | undefined
   /** `slots` picks the guard's arguments out of the call's values, where they are not the same. */
   passesGuard(match: Match, slots?: Slots): boolean
 }
@@ -35,6 +37,8 @@ export const viewOf = (call: Call, slots: Slots): Call => ({
 export function allHold({ method, converters }: Match, call: Call, part?: (node: Node) => Node): boolean {
   for (let index = 0; index < call.count; index++) {
     const node = itemAt(method.tuple, index) ?? ANY
+    const isRest = index === method.tuple.items.length && !converters.length
+    if (isRest && call.holdFrom) return call.holdFrom(index, part ? part(node) : node)
     if (!converters[index] && !call.holds(index, part ? part(node) : node)) return false
   }
   return true

@@ -4,7 +4,7 @@ import { ANY, itemAt, takes, UNDEFINED } from '../pattern/node.js'
 import { subset } from '../pattern/subset.js'
 import { has, OPAQUE, outlineOf } from '../pattern/traits.js'
 import type { Explanation } from '../types/reflection.js'
-import type { Converter } from './conversion.js'
+import { type Converter, converterInto } from './conversion.js'
 import { allHold, type Call, costOf, direct, type Match } from './match.js'
 import type { Method } from './method.js'
 import { advantage, compare, patternAt } from './rank.js'
@@ -80,8 +80,9 @@ function converted(method: Method, { conversions }: Table, call: Call): Match | 
   for (let index = 0; index < call.count; index++) {
     const node = itemAt(method.tuple, index) ?? ANY
     if (call.holds(index, node)) continue
-    converters[index] = conversions.find(({ from, to }) => subset(to, node) && call.holds(index, from))
-    if (!converters[index]) return undefined
+    const converter = conversions.find(({ from, to }) => subset(to, node) && call.holds(index, from))
+    if (!converter) return undefined
+    converters[index] = converterInto(node, converter)
   }
   return { method, converters }
 }

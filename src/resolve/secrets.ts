@@ -4,7 +4,7 @@ import { tidy } from '../base/show.js'
 import { cached } from '../base/values.js'
 import { ANY, itemAt, type Node } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'
-import { A_SECRET, concealed, holdsSecret, showUnlessSecret } from '../pattern/secret.js'
+import { A_SECRET, asSecret, concealed, holdsSecret, showUnlessSecret } from '../pattern/secret.js'
 import type { Fault } from './fault.js'
 import type { Method } from './method.js'
 import type { Table } from './table.js'
@@ -28,8 +28,6 @@ export const secretsIn =
       return places.flatMap((place) => (place >= 0 && itemAt(tuple, place)) || []).filter(holdsSecret)
     })
 
-const ALL_SECRET: Node = { kind: 'and', members: [ANY, { kind: 'any', isSecret: true }] }
-
 /** The faults of one argument, or of a guard, as they may be shown. */
 export function withoutSecrets(faults: readonly Fault[], { names }: Method, secrets: Secrets): readonly Fault[] {
   const [first] = faults
@@ -43,7 +41,7 @@ export function withoutSecrets(faults: readonly Fault[], { names }: Method, secr
   // An argument too many may be a secret in the wrong place.
   return concealed(
     faults,
-    first.reason === 'extra' && !first.path.length ? [ALL_SECRET] : secrets(first.index, first.name),
+    first.reason === 'extra' && !first.path.length ? [asSecret(ANY)] : secrets(first.index, first.name),
   )
 }
 

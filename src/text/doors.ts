@@ -1,10 +1,11 @@
 // How the arguments of `casting(f)` and of its `byName` become inputs.
 
-import { isIterable, isObject } from '../base/values.js'
+import { isIterable } from '../base/values.js'
 import { MAX_VALUES } from '../compile/plan/steps.js'
+import { walkRecord } from '../generic/layout/door-source.js'
 import type { Form, Forms } from '../generic/layout/form.js'
 import type { Door, Intake } from '../generic/layout/router.js'
-import { gather, type Input, type Pair, pairsIn } from './input.js'
+import { gather, type Input, pairsIn } from './input.js'
 import { naming } from './limits.js'
 import { readerFor } from './reader.js'
 import type { TextSettings } from './settings.js'
@@ -20,10 +21,10 @@ export function intakeOf(forms: Forms, { positional, named }: Input, source?: un
 }
 
 /** Most input has each parameter once, under its own name, and then there is nothing to gather. */
-function plainIntake(forms: Forms, pairs: Iterable<Pair>, limit: number, source?: object): Intake | undefined {
+function plainIntake(forms: Forms, source: unknown, limit: number): Intake | undefined {
   const inputs: unknown[] = []
   let form = forms.begin()
-  for (const [name, value] of pairs) {
+  for (const [name, value] of pairsIn(source)) {
     for (let earlier: Form | undefined = form; earlier; earlier = earlier.before)
       if (earlier.name === name) return undefined
     form = forms.add(form, inputs, name, value)
@@ -38,18 +39,18 @@ const NO_NAMES = new Map<string, unknown>()
 
 export const positionalDoor = (settings: TextSettings): Door => ({
   reader: readerFor(settings),
-  takesRecord: false,
   take: (forms, positional) => intakeOf(forms, { positional, named: NO_NAMES }),
 })
 
 export const namedDoor = (settings: TextSettings): Door => ({
   reader: readerFor(settings),
-  takesRecord: true,
+  writeWalk: (visit, source) =>
+    `if(v?.[Symbol.iterator]===undefined){${walkRecord(visit)}}` +
+    `else if(v instanceof ${source.value(URLSearchParams)}){for(const[k,x]of v){${visit}}}else break L;`,
   take(forms, [source], table) {
-    const record = isObject(source) && !isIterable(source) ? source : undefined
     // Any other source may be one that can be walked only once.
     const plain =
-      (record || source instanceof URLSearchParams) && plainIntake(forms, pairsIn(source), settings.limits.keys, record)
+      (!isIterable(source) || source instanceof URLSearchParams) && plainIntake(forms, source, settings.limits.keys)
     if (plain) return plain
     const named = naming(table.name, () => gather(pairsIn(source), table, settings.limits))
     return intakeOf(forms, { positional: [], named })

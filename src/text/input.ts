@@ -23,7 +23,8 @@ export type Pair = readonly [key: string, value: unknown]
 
 export function pairsIn(source: unknown): Iterable<Pair> {
   if (!isObject(source) && !isArray(source)) mustBe('The source', 'a record, URLSearchParams or FormData', source)
-  if (!isIterable(source)) return Object.entries(source)
+  // `Object.entries` is several times slower.
+  if (!isIterable(source)) return Object.keys(source).map((key) => [key, Reflect.get(source, key)])
   return source instanceof URLSearchParams ? source : checkedPairs(source)
 }
 

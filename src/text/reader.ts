@@ -2,7 +2,7 @@
 
 import { cached, isString, remember } from '../base/values.js'
 import { type Field, Presence } from '../generic/layout/form.js'
-import { type Reader, type ReadStep, UNREADABLE } from '../generic/layout/reader.js'
+import { type Reader, type ReadStep, UNREADABLE, VERBATIM } from '../generic/layout/reader.js'
 import { Memo } from '../pattern/memo.js'
 import { isRequired, join, literal, type Node, type } from '../pattern/node.js'
 import { reaches } from '../pattern/reach.js'
@@ -86,6 +86,7 @@ export const readerFor: (settings: TextSettings) => Reader = cached((settings) =
     return common.map((node) => remember(steps, node, () => stepFor(node, field, settings, table.name)))
   },
   plain: plainOf,
+  recordOf: (source) => (source instanceof URLSearchParams ? Object.fromEntries(source) : VERBATIM.recordOf(source)),
   isUnclear: (rank) => rank === Rank.OtherCase,
   missOf: (method, table, inputs, circumstances) =>
     naming(table.name, () => missOfText(method, table, inputs, circumstances, settings)),

@@ -12,9 +12,12 @@ import type { Door } from './router.js'
 /** A list's digit says how long it is, up to this. */
 const MAX_LISTED = 10
 
+export const walkRecord = (visit: string): string =>
+  `if(!(${typeTest('object', 'v')}))break L;${ownKeys('k', 'v')}{const x=v[k];${visit}}`
+
 /** Nothing if the platform refuses. Calls of any other form go to `slow`. */
 export function generateDoor(door: Door, table: Table, all: readonly Route[], slow: Callable): Callable | undefined {
-  const { reader, takesRecord } = door
+  const { reader, writeWalk } = door
   const source = new Source()
   const routes = all.filter((route) => !route.sharesMemo && route.columns.length <= MAX_VALUES)
   const isRest = (key: unknown): boolean => isString(key) && namesIn(table).rest.has(key)
@@ -43,7 +46,7 @@ export function generateDoor(door: Door, table: Table, all: readonly Route[], sl
       number += isExpressible ? (weights.get(name ?? at) ?? Number.NaN) * (isItem ? 1 : presence) : Number.NaN
       return variableOf(name ?? at) + (isItem ? `[${listed - 1}]` : '')
     })
-    if (takesRecord) inputs.push('v')
+    if (writeWalk) inputs.push('v')
     const values = columns.map(({ field, read }) => {
       const input = inputs[field]
       return input === undefined ? 'undefined' : read ? source.call(read, input) : input
@@ -60,14 +63,17 @@ export function generateDoor(door: Door, table: Table, all: readonly Route[], sl
   }
   const variables = keys.map(variableOf)
   const onward = `switch(n){${[...cases.values()].join('\n')}}}return ${source.value(slow)}.apply(this,arguments)`
-  if (!takesRecord) {
+  if (!writeWalk) {
     const digits = keys.map((key) => `if(arguments.length>${key})${digitOf(key)}`).join('')
     return source.build(
       source.function(`${variables}`, `let n=0;if(arguments.length<=${keys.length}){${digits}${onward}`),
     )
   }
-  const byKey = keys.map((key) => `case ${source.value(key)}:${variableOf(key)}=v[k];${digitOf(key)}break;`).join('')
-  const isRecord = typeTest('object', 'v') + (reader.isVerbatim ? '' : '&&v[Symbol.iterator]===undefined')
-  const loop = `${ownKeys('k', 'v')}switch(k){${byKey}default:break L}`
-  return source.build(source.function('v', `let ${['n=0', ...variables]};L:if(${isRecord}){${loop}${onward}`))
+  const byKey = keys.map((key) => {
+    const variable = variableOf(key)
+    // A list of pairs may have a key twice.
+    return `case ${source.value(key)}:if(${variable}!==undefined)break L;${variable}=x;${digitOf(key)}break;`
+  })
+  const walk = writeWalk(`switch(k){${byKey.join('')}default:break L}`, source)
+  return source.build(source.function('v', `let ${['n=0', ...variables]};L:{${walk}${onward}`))
 }

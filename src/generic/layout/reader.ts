@@ -1,6 +1,6 @@
 // What differs between a call by name and a call with text. The rest of this folder serves both.
 
-import { isArray, times } from '../../base/values.js'
+import { type Fields, isArray, isObject, times } from '../../base/values.js'
 import { leavesAbsenceToSchema, takesAbsence } from '../../pattern/absence.js'
 import type { Memo } from '../../pattern/memo.js'
 import { isRequired, type Node, type NodeOf } from '../../pattern/node.js'
@@ -35,6 +35,8 @@ export interface Reader {
   stepsFor(nodes: readonly Node[], field: Field, table: Table): (ReadStep | undefined)[]
   /** An input as it came, for the fallback and for errors. */
   plain(input: unknown): unknown
+  /** The keys and values of a call's source, in its order, if it is one that compiled code walks. */
+  recordOf(source: unknown): Fields | undefined
   /** Whether a tie between readings of this rank is the input's fault. */
   isUnclear(rank: number): boolean
   /** Why a method does not take some inputs, lined up for it. */
@@ -67,6 +69,7 @@ export const VERBATIM: Reader = {
   itemsOf: (input) => (isArray(input) ? input : undefined),
   stepsFor: () => [],
   plain: (input) => input,
+  recordOf: (source) => (isObject(source) ? source : undefined),
   isUnclear: () => false,
   missOf: (method, table, inputs, { memo, mayBlameGuard }) => missOfInputs(method, table, inputs, memo, mayBlameGuard),
 }

@@ -2,7 +2,6 @@
 
 import type { NoMatchError } from '../../base/errors.js'
 import { didYouMean, show, tidy } from '../../base/show.js'
-import { isObject } from '../../base/values.js'
 import type { Snapshot } from '../../compile/index/snapshot.js'
 import { type Decision, endWith } from '../../compile/plan/goal.js'
 import { Memo } from '../../pattern/memo.js'
@@ -47,7 +46,7 @@ function refusalOf(
   const named = given.flatMap(({ name, value }) => (name === undefined ? [] : [[name, value] as const]))
   const isNamed = named.length > 0
   // Compiled code takes a record's keys in any order for one form, so the order comes from the record.
-  const record = isObject(source) ? source : Object.fromEntries(named)
+  const record = reader.recordOf(source) ?? Object.fromEntries(named)
   const keys = Object.keys(record).filter((key) => route.keys.includes(key))
 
   const missFor = (method: Method): Miss => {

@@ -99,9 +99,12 @@ export class Route {
   }
 
   valuesFrom(inputs: readonly unknown[], memo?: Memo): unknown[] {
-    return this.columns.map(({ field, read }) =>
-      field < 0 ? undefined : read ? read(inputs[field], memo) : inputs[field],
-    )
+    const values = new Array<unknown>(this.columns.length)
+    let at = 0
+    for (const { field, read } of this.columns) {
+      values[at++] = field < 0 ? undefined : read ? read(inputs[field], memo) : inputs[field]
+    }
+    return values
   }
 
   start(receiver: unknown, inputs: readonly unknown[]): Ready {

@@ -2,6 +2,7 @@ import type { NoMatchError } from '../../base/errors.js'
 import { show, tidy } from '../../base/show.js'
 import { isObject } from '../../base/values.js'
 import { canGenerate } from '../../code/settings.js'
+import type { Source } from '../../code/source.js'
 import type { Snapshot } from '../../compile/index/snapshot.js'
 import type { Ready } from '../../compile/plan/ready.js'
 import { type Install, Patience, type Starter, starting } from '../../compile/runner.js'
@@ -10,7 +11,7 @@ import { noMatch } from '../../resolve/diagnose.js'
 import { hasSecrets } from '../../resolve/secrets.js'
 import type { Table } from '../../resolve/table.js'
 import { choose } from './choose.js'
-import { generateDoor } from './door-source.js'
+import { generateDoor, walkRecord } from './door-source.js'
 import { type Form, Forms, fieldsOfForm } from './form.js'
 import { type Reader, VERBATIM } from './reader.js'
 import { Route } from './route.js'
@@ -24,8 +25,11 @@ export interface Intake {
 /** A way in: how the arguments of a function become inputs. */
 export interface Door {
   readonly reader: Reader
-  /** Whether its one argument is a record, rather than each argument an input. */
-  readonly takesRecord: boolean
+  /**
+   * If its one argument `v` holds the inputs: source that runs `visit` for each key `k` and its value `x`, or leaves by
+   * `break L`. Without it, each argument is an input.
+   */
+  readonly writeWalk?: (visit: string, source: Source) => string
   take(forms: Forms, args: unknown[], table: Table): Intake
 }
 
@@ -36,7 +40,7 @@ function noRecord(table: Table, value: unknown): NoMatchError {
 
 export const BY_NAME: Door = {
   reader: VERBATIM,
-  takesRecord: true,
+  writeWalk: walkRecord,
   take(forms, [record], table) {
     if (!isObject(record)) throw noRecord(table, record)
     const inputs: unknown[] = []

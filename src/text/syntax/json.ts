@@ -2,9 +2,11 @@
 import { isArray, isReference } from '../../base/values.js'
 import type { Limits } from '../limits.js'
 
+const isSafe = (value: number): boolean => value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER
+
 /** Whether a value is within the limits, and has no number that `JSON.parse` may have changed. */
 function isOrdinaryJson(value: unknown, depth: number, keys: number): boolean {
-  if (typeof value === 'number') return value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER
+  if (typeof value === 'number') return isSafe(value)
   if (!isReference(value)) return true
   if (!depth) return false
   if (isArray(value)) {
@@ -14,7 +16,8 @@ function isOrdinaryJson(value: unknown, depth: number, keys: number): boolean {
   let count = 0
   for (const key in value) {
     const item = value[key]
-    if (typeof item !== 'string' && !isOrdinaryJson(item, depth - 1, keys)) return false
+    if (typeof item === 'number' ? !isSafe(item) : typeof item === 'object' && !isOrdinaryJson(item, depth - 1, keys))
+      return false
     count++
   }
   return count <= keys
