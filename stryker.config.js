@@ -38,6 +38,6 @@ export default {
   tempDirName: '.scratch/mutation',
   tsconfigFile: 'none',
   concurrency: 2,
-  reporters: ['clear-text'],
+  reporters: ['progress-append-only', 'clear-text'],
   clearTextReporter: { reportTests: false, logTests: false, reportScoreTable: true, skipFull: true },
 }

@@ -7,6 +7,8 @@ export default defineConfig({
   test: {
     include: ['test/*.test.ts', 'property-tests/*.test.ts'],
     setupFiles: ['property-tests/support/setup.ts', 'test/support/expose-gc.ts'],
+    // Loading the source once for all files halves the time of a run.
+    isolate: false,
     testTimeout: 120_000,
   },
 })
