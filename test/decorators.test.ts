@@ -1,8 +1,9 @@
 // The decorators are applied by hand here. test/built has them go through the compilers.
-import { checked, DefinitionError, t } from 'polydispatch'
+import { checked, configure, DefinitionError, dispatch, t } from 'polydispatch'
 import { byName, overload } from 'polydispatch/decorators'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { always } from './support/helpers.js'
+import { expectOutcomes } from './support/transcript.js'
 
 /** Applies a standard decorator, and gives what each instance must run. */
 function decorate(Class, name, decorator, more = {}) {
@@ -112,4 +113,75 @@ test.each([
   () => decorateLegacy({ size: 1 }, 'size', overload('show', [])),
 ])('refuses a bad definition where it is written (%#)', (define) => {
   expect(define).toThrow(DefinitionError)
+})
+
+const classWith = (...keys) => {
+  const Class = class {}
+  for (const key of keys) Class.prototype[key] = () => String(key)
+  return Class
+}
+
+test('a parent gets its overloads, in the order declared, before a child’s initialisers run', () => {
+  const Base = classWith('second', 'first', 'show')
+  class Derived extends Base {
+    own() {}
+  }
+  decorate(Base, 'first', overload('show', [1]))
+  decorate(Base, 'first', overload('show', [2]))
+  decorate(Base, 'second', overload('show', [3]))
+  const { show } = decorate(Derived, 'own', overload('show', [4]))(new Derived())
+  expect(show.methods.map(({ signature }) => signature)).toEqual([1, 2, 3, 4].map((n) => `show(${n})`))
+  Base.prototype.show.fallback(() => 'changed')
+  expect([show(2), show(5), new Base().show(4)]).toEqual(['first', 'changed', 'changed'])
+})
+
+test('metadata says which class a replaced method is of', () => {
+  const Base = classWith('text', 'show')
+  const metadata = {}
+  class Derived extends Base {
+    static [Symbol.for('Symbol.metadata')] = metadata
+    static [Symbol.species] = Base
+    text() {}
+  }
+  const initialise = decorate(Derived, 'text', overload('show', [t.string]), { metadata })
+  Derived.prototype.text = () => 'replaced'
+  expect([initialise(new Derived()).show('a'), new Base().show('a')]).toEqual(['replaced', 'show'])
+})
+
+test('a static method and a symbol can be overloaded, and the result replaced', () => {
+  const name = Symbol('show')
+  const Class = Object.assign(class {}, { text: () => 'text' })
+  decorate(Class, 'text', (_, context) => overload(name, [t.string])(Class.text, context), { static: true })(Class)
+  expect(Class[name]('a')).toBe('text')
+  expect(Object.getOwnPropertyDescriptor(Class, name)).toMatchObject({
+    writable: true,
+    configurable: true,
+    enumerable: false,
+  })
+})
+
+test('an overload is called on its receiver with no generated code too', () => {
+  configure({ codegen: false })
+  onTestFinished(() => configure({ codegen: true }))
+  const owner = Object.assign(Object.create(null), { text: () => 'own' })
+  decorateLegacy(owner, 'text', overload('show', [t.string]))
+  expect([owner.show.call(undefined, 'a'), owner.show.call({ text: () => 'other' }, 'a')]).toEqual(['own', 'other'])
+})
+
+test('what cannot be decorated says why', () => {
+  const on = (key, more) => () => decorate(classWith(key), key, overload('show', []), more)
+  const target = {
+    f: dispatch()
+      .register([t.any.named('a')], () => 1)
+      .register([], () => 2),
+  }
+  return expectOutcomes('decorators', {
+    'a field': on('text', { kind: 'field' }),
+    'a private method': on('#text', { private: true }),
+    'the fallback': on('show'),
+    'a name that is a number': () => overload(1, []),
+    'byName on a number': () => byName(1, 'toFixed', []),
+    'byName with one of its signatures': () => byName(target, 'f', [t.any.named('a')])({ a: 0 }),
+    'byName with another': () => byName(target, 'f', [t.any.named('b')]),
+  })
 })

@@ -81,7 +81,8 @@ export function readArgv(
         (flagsAreGreedy ? !(readBoolean(next) instanceof Refusal) : /^(?:true|false)$/i.test(next))
       entries.push([option.name, (isValue && queue.pop()) || 'true'])
     } else if (next === undefined || isOption(next)) {
-      return new Refusal(`${tidy(key)} needs a value. For one that starts with a dash, write ${tidy(key)}=VALUE.`)
+      const spelt = tidy(optionFor(option.name))
+      return new Refusal(`${spelt} needs a value. For one that starts with a dash, write ${spelt}=VALUE.`)
     } else entries.push([option.name, queue.pop() ?? next])
   }
   return { positional, named: gatherOptions(entries) }

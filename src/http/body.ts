@@ -90,7 +90,10 @@ async function multipartPairs(bytes: Uint8Array, type: string): Promise<Pair[]> 
 }
 
 const unsupported = (type: string): never =>
-  unreadable(`The content type ${show(type)} is not supported: send application/json or a form.`, 415)
+  unreadable(
+    `The content type ${type ? `${show(type)} is not supported` : 'is missing'}: send application/json or a form.`,
+    415,
+  )
 
 function textPairs(text: string, type: string, limits: Limits, charset?: string): Pair[] {
   if (isJsonType(type)) return jsonPairs(text, limits)

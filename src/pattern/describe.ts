@@ -32,7 +32,7 @@ export function describe(node: Node, style = 0): string {
 }
 
 const writeExpected = (node: Node): string =>
-  node.kind === 'union' && choicesOf(node)
+  node.kind === 'union' && choicesOf(node)?.length
     ? `one of ${node.members.map((member) => describe(member)).join(', ')}`
     : describe(node, WITHOUT_DEFAULTS)
 
@@ -70,6 +70,7 @@ function write(node: Node, style: number): string {
     case 'container':
       return `${node.of}<${node.of === 'map' || node.key !== ANY ? `${part(node.key)}, ` : ''}${part(node.item)}>`
     case 'union':
+      if (!node.members.length) return 'never'
       return (style & INSIDE_SECRET ? [...new Set(node.members.map(part))] : node.members.map(part)).join(' | ')
     case 'and':
       return describeAll(node, isMarkedSecret(node) ? style | INSIDE_SECRET | WITHOUT_DEFAULTS : style)

@@ -21,7 +21,7 @@ type Path = Problem['path']
 /** A long list of bad items needs no more than its first few reported. */
 export const MAX_PROBLEMS = 100
 
-const WRONG_TAG = 2
+export const WRONG_TAG = 2
 
 export function problem(
   reason: Problem['reason'],

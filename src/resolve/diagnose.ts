@@ -15,7 +15,7 @@ import {
   problemsOf,
 } from '../pattern/problems.js'
 import { subset } from '../pattern/subset.js'
-import { type Fault, faultAt, type Miss } from './fault.js'
+import { type Fault, faultAt, listOfSeen, type Miss } from './fault.js'
 import { describeMethod, type Guard, type Method } from './method.js'
 import { hasSecrets, kept, secretsIn, withoutSecrets } from './secrets.js'
 import { describeSignature } from './signature.js'
@@ -50,7 +50,7 @@ function guardFault({ tuple }: Method, { label, reads }: Guard, args: readonly u
   const isRead = (index: number): boolean =>
     !reads || reads.some(([, at]) => at === Math.min(index, tuple.items.length))
   const seen = [...args.slice(0, 99).entries()].filter(([index]) => isRead(index))
-  return { index: -1, seen, ...problem('guard', label, tidy(seen.map(([, value]) => show(value)).join(', '))) }
+  return { index: -1, seen, ...problem('guard', label, listOfSeen(seen.map(([, value]) => show(value)))) }
 }
 
 function converts({ conversions }: Table, node: Node, value: unknown, memo: Memo): boolean {

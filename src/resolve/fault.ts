@@ -1,4 +1,5 @@
 import type { Mismatch } from '../base/errors.js'
+import { tidy } from '../base/show.js'
 import type { Problem } from '../pattern/problems.js'
 import type { Method } from './method.js'
 
@@ -30,3 +31,6 @@ export const faultAt = (
   detail,
   weight,
 })
+
+/** The arguments that a guard saw, to follow the word "got". */
+export const listOfSeen = (shown: readonly string[]): string => tidy(shown.join(', ')) || 'no arguments'

@@ -1,11 +1,10 @@
 // A value is secret if any method says so of its place, since a miss is reported for every method.
 
-import { tidy } from '../base/show.js'
 import { cached } from '../base/values.js'
 import { ANY, itemAt, type Node } from '../pattern/node.js'
 import { problem } from '../pattern/problems.js'
 import { A_SECRET, asSecret, concealed, holdsSecret, showUnlessSecret } from '../pattern/secret.js'
-import type { Fault } from './fault.js'
+import { type Fault, listOfSeen } from './fault.js'
 import type { Method } from './method.js'
 import type { Table } from './table.js'
 
@@ -36,7 +35,7 @@ export function withoutSecrets(faults: readonly Fault[], { names }: Method, secr
     const shown = first.seen.map(([index, value]) =>
       showUnlessSecret(value, secrets(index, names[Math.min(index, names.length - 1)])),
     )
-    return [{ ...first, ...problem('guard', first.expected, tidy(shown.join(', '))) }]
+    return [{ ...first, ...problem('guard', first.expected, listOfSeen(shown)) }]
   }
   // An argument too many may be a secret in the wrong place.
   return concealed(

@@ -94,7 +94,8 @@ export function toStandardJsonSchema<const P extends PatternLike>(
   options?: JsonSchemaOptions,
 ): StandardJsonSchema<InputOf<P>, Infer<P>>
 export function toStandardJsonSchema(subject: PatternLike, options?: JsonSchemaOptions): object {
-  const isLenient = allowsAny(options)
+  // A bad option should fail where it is written.
+  allowsAny(options)
   const node = isGeneric(subject) ? undefined : toNode(subject)
   const input: Describer = ({ target, libraryOptions }) => {
     const json = toJsonSchema(subject, { ...options, ...libraryOptions })
@@ -104,7 +105,7 @@ export function toStandardJsonSchema(subject: PatternLike, options?: JsonSchemaO
   // Defaults only fill in what the input's schema already describes.
   const output: Describer = (given) => {
     if (!node || !changesType(node)) return input(given)
-    return isLenient
+    return allowsAny({ ...options, ...given.libraryOptions })
       ? {}
       : refuse(
           "JSON Schema cannot express what a transform or schema gives. Pass { unrepresentable: 'any' } to leave it unchecked.",

@@ -15,8 +15,11 @@ export const isBlob = (value: unknown): value is Blob => hasTag(value, 'Blob', '
 const isBuffer = (value: unknown): value is ArrayBuffer => hasTag(value, 'ArrayBuffer', 'SharedArrayBuffer')
 
 export function bytesIn(value: unknown): Uint8Array | undefined {
-  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-  return isBuffer(value) ? new Uint8Array(value) : undefined
+  if (isBuffer(value)) return bytesIn(new Uint8Array(value))
+  if (!ArrayBuffer.isView(value)) return undefined
+  const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+  // A response refuses shared memory.
+  return hasTag(value.buffer, 'SharedArrayBuffer') ? bytes.slice() : bytes
 }
 
 /** A web stream, one of Node's, or an async generator. */

@@ -4,7 +4,7 @@ import { show } from '../base/show.js'
 import { isSameList, isString } from '../base/values.js'
 import { type Circumstances, missOfInputs } from '../generic/layout/reader.js'
 import { ANY, itemAt } from '../pattern/node.js'
-import { problem } from '../pattern/problems.js'
+import { problem, WRONG_TAG } from '../pattern/problems.js'
 import { type Fault, faultAt, type Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
@@ -29,15 +29,18 @@ export function missOfText(
   const args = readings.map(({ value, rank }, index) =>
     isUnclear && rank === Rank.OtherCase ? plainOf(inputs[index]) : value,
   )
-  const unreadable = readings.flatMap(({ isUnreadable, cause }, index): Fault[][] => {
+  const unreadable = readings.flatMap(({ isUnreadable, cause, causeAt }, index): Fault[][] => {
     const name = method.names[index]
     const received = cause === REPEATED ? 'several' : 'conflicting keys'
-    return isUnreadable ? [[faultAt(index, name, problem('type', 'one value', received, [], ` ${cause}`))]] : []
+    return isUnreadable ? [[faultAt(index, name, problem('type', 'one value', received, causeAt, ` ${cause}`))]] : []
   })
   const faults = missOfInputs(method, table, args, memo, mayBlameGuard && !unreadable.length)
     .faults.filter(([first]) => !(first && readings[first.index]?.isUnreadable))
     .map((group) => group.map((fault) => asTyped(fault, method, readings[fault.index], inputs[fault.index])))
-  return { method, faults: [...unreadable, ...faults] }
+  // Text of the wrong type is a slip, but another word in front of it means another command.
+  const isOtherCommand =
+    inputs.length > 1 && faults.some(([first]) => first?.weight === WRONG_TAG && !first.path.length)
+  return { method, faults: [...unreadable, ...faults], handicap: isOtherCommand ? WRONG_TAG : 0 }
 }
 
 /** Adds what only the reader knows: the text as it was typed, and why it could not be read. */
@@ -50,5 +53,5 @@ function asTyped(fault: Fault, { guard }: Method, reading: Reading | undefined, 
   const detail = fault.detail.replace(`got ${fault.received}.`, () => `got ${received}.`)
   const isAtCause = isSameList(fault.path, reading?.causeAt ?? [])
   const hasCause = reading?.cause && isAtCause && (fault.reason === 'type' || fault.reason === 'value')
-  return { ...fault, received, detail: hasCause ? `${detail} ${reading.cause}` : detail }
+  return { ...fault, received, detail: hasCause ? `${detail.replace(/[^.?!]$/, '$&.')} ${reading.cause}` : detail }
 }

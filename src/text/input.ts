@@ -102,6 +102,7 @@ class Gatherer {
     }
     if (earlier instanceof Nested) return step === undefined && isBlank(value) ? earlier : MIXED
     const list = earlier instanceof Repeated ? earlier : new Repeated(earlier === undefined ? [] : [earlier])
+    list.isList ||= step === ''
     const { items } = list
     const added = step === undefined || depth + 1 < path.length ? undefined : listIn(value)
     if (added) within(this.limits.bytes, added.length, 'items')

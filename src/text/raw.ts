@@ -3,6 +3,9 @@ import { isString } from '../base/values.js'
 
 /** The values of a key that came more than once, or as `key[]`. */
 export class Repeated {
+  /** Some key had `[]`, so its sender meant a list. */
+  isList = false
+
   /** `lastWins`: for a pattern that takes no list, as on a command line. */
   constructor(
     readonly items: unknown[],

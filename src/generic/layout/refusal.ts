@@ -53,10 +53,10 @@ function refusalOf(
     const unknown = unknownNames(method, keys)
     const linedUp = lineUp(method, fields).map((field) => inputs[field])
     const circumstances = { memo, isNamed, mayBlameGuard: !unknown.length, isUnclear: unclear.includes(method) }
-    const { faults } = reader.missOf(method, table, linedUp, circumstances)
+    const { faults, handicap = 0 } = reader.missOf(method, table, linedUp, circumstances)
     // A blank field rules no method out, but says which was meant, above all when nothing else does.
     const lacking = named.filter(([name]) => !keys.includes(name) && !method.names.includes(name))
-    return { method, faults: [...unknown, ...faults], handicap: lacking.length * (keys.length ? 0.1 : 100) }
+    return { method, faults: [...unknown, ...faults], handicap: handicap + lacking.length * (keys.length ? 0.1 : 100) }
   }
   // A wrap with no names takes values under any, so it is never why a call by name fails.
   const isToBlame = (method: Method): boolean =>

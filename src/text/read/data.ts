@@ -20,8 +20,7 @@ export function readLeaf(node: Node, value: unknown, { memo, settings }: ReadCon
   const { scalars } = waysOf(node)
   const candidates = scalars.flatMap(({ rank, read }): unknown[] => {
     const isSpelt = isString(value) ? BEYOND_JSON.includes(rank) : rank === Rank.Bigint && Number.isSafeInteger(value)
-    // JSON's numbers follow no locale.
-    if (isSpelt) return [read(`${value}`, rank === Rank.Bigint ? { ...settings, locale: undefined } : settings)]
+    if (isSpelt) return [read(`${value}`, settings)]
     const isLarge = typeof value === 'bigint' && !Number.isSafeInteger(Number(value))
     if (!isLarge || (rank !== Rank.Number && rank !== Rank.Integer)) return []
     // It is how `JSON.stringify` writes a large number, if the nearest one prints with the same digits.
@@ -48,7 +47,7 @@ export function readWhole(node: Node, input: unknown, origin: Origin, isItem: bo
 
   const plain = origin === Origin.Text ? plainOf(input) : input
   // A schema or predicate may be asking for a list; `t.any` is not.
-  const isSurplus = input instanceof Repeated && whenGiven(node).kind === 'any'
+  const isSurplus = input instanceof Repeated && !input.isList && whenGiven(node).kind === 'any'
   const hasOthers =
     scalars.includes(HANDED_OVER) ||
     !readings.length ||

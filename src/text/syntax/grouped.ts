@@ -1,7 +1,7 @@
 // Numbers as people write them, with their digits in groups. Each function gives the plain spelling.
 import { type Locale, withAsciiDigits } from './locale.js'
 
-/** In threes, or as in India in twos before the last three. The marks have been made `,` and `.`. */
+/** In threes, or with commas as in India in twos before the last three. The marks have been made `,` and `.`. */
 const GROUPED = /^[-+−]?(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/
 const UNGROUPED = /^[-+−]?\d*\.\d+(?:e[-+]?\d+)?$/i
 const SPACES = /[ \u00a0\u202f\u2009]/g
@@ -11,6 +11,7 @@ function plain(text: string, group: string | RegExp, decimal: string): string | 
   // A mark that is neither of the two must spoil the match, so each is set aside before any is put back.
   const marked = text.replaceAll(group, 'G').replace(decimal, 'D')
   const usual = /[.,]/.test(marked) || /[GD]/.test(text) ? '' : marked.replaceAll('G', ',').replace('D', '.')
+  if (group !== ',' && /,\d\d,/.test(usual)) return undefined
   return GROUPED.test(usual) || UNGROUPED.test(usual) ? usual.replaceAll(',', '') : undefined
 }
 
