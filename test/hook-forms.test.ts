@@ -86,7 +86,7 @@ test('order, members and refusals', () => {
     }
   return expectOutcomes('hooks', {
     'a pipe': () => [pipe()('a'), pipe()(1), pipe()()],
-    'its explanation': () => `${pipe().explain('a')}`.split('\n'),
+    'its explanation': () => `${pipe().explain('a')}`,
     'what runs first': () => [pipe().resolve('a').signature, hook().resolve(1)],
     'a pipe with nothing to do': () => hook('p', { combine: 'pipe' })(),
     'members that choose a winner': () => [hook().all, hook().byName, hook().exhaustive],

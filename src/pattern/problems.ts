@@ -181,13 +181,13 @@ function wholeProblem(node: Node, value: unknown, memo: Memo): Problem {
       ? ' It is another class of that name: is its module loaded twice?'
       : didYouMean(value, choices)
   const reason = isRightType ? 'value' : value === undefined ? 'missing' : 'type'
-  const length = hasLength && isRightType ? ` Its length is ${lengthOfValue(value)}.` : ''
+  const length = hasLength && isRightType ? lengthOfValue(value) : Number.NaN
   return problem(
     reason,
     expectation(node),
     received,
     [],
-    hint || length,
+    hint || (Number.isNaN(length) ? '' : ` Its length is ${length}.`),
     !isTag ? 1 : hint ? WRONG_TAG - 0.1 : WRONG_TAG,
   )
 }

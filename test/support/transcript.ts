@@ -17,7 +17,9 @@ export function attempt(call, print = printed) {
   }
 }
 
-export const attemptAwaited = (call) => Promise.resolve().then(call).then(printed, failure)
+const asParagraph = (value) => (typeof value === 'string' && value.includes('\n') ? value : printed(value))
+
+export const attemptAwaited = (call) => Promise.resolve().then(call).then(asParagraph, failure)
 
 /** `entries` are pairs of an input and its outcome. */
 export function expectTranscript(name, entries) {
