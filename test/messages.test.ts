@@ -2,6 +2,7 @@
 import { inspect } from 'node:util'
 import * as polydispatch from 'polydispatch'
 import { hook } from 'polydispatch/hooks'
+import 'polydispatch/schema'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { Dog, errorOf, times } from './support/helpers.js'

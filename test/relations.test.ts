@@ -24,7 +24,9 @@ const tagged = (tag, leaf) => t.lazy((self) => ({ next: self.optional(), tag, le
 class Stack extends Array {}
 class Callable extends Function {}
 class Quacking {
-  static [Symbol.hasInstance] = () => true
+  static [Symbol.hasInstance]() {
+    return true
+  }
   quack() {}
 }
 

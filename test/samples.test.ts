@@ -10,7 +10,7 @@ import { ChosenValues } from '../src/testing/audit/chosen-values.js'
 import { draw } from '../src/testing/values/draw.js'
 import { ValueGenerator } from '../src/testing/values/generator.js'
 import { Animal, Dog, traced } from './support/helpers.js'
-import { attempt, expectOutcomes, expectTranscript } from './support/transcript.js'
+import { attempt, expectOutcomes, expectTranscript, printed } from './support/transcript.js'
 
 const nothing = () => {}
 const isEven = (n) => n % 2 === 0
@@ -18,13 +18,7 @@ const of = (...signatures) => signatures.reduce((so, signature) => so.register(s
 
 const escaped = (text) => text.replace(/[^ -~]/gu, (character) => `\\u{${character.codePointAt(0).toString(16)}}`)
 const textOf = (value) =>
-  escaped(
-    typeof value === 'function'
-      ? `function ${value.name}`
-      : value instanceof Animal
-        ? `${value.constructor.name} ${JSON.stringify(value)}`
-        : fc.stringify(value),
-  )
+  escaped(value instanceof Error || value instanceof URL ? `${value} ${printed({ ...value })}` : printed(value))
 
 /** The first few of 100 values, and how varied and how long they are. */
 function summaryOf(values) {
