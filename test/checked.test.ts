@@ -1,6 +1,6 @@
-import { checked, dispatch, ReturnValueError, t } from 'polydispatch'
+import { checked, conversion, dispatch, ReturnValueError, t } from 'polydispatch'
 import { describe, expect, test, vi } from 'vitest'
-import { always, errorOf } from './support/helpers.js'
+import { always, errorOf, permutations, times } from './support/helpers.js'
 
 const faultsOf = (call) => errorOf(call).candidates[0].mismatches
 
@@ -159,4 +159,101 @@ describe('byName', () => {
     expect(errorOf(() => generic.byName({ a: 1, b: 1 })).code).toBe('AMBIGUOUS_MATCH')
     expect(generic.fallback((...args) => args).byName({ a: 'x', b: 'y' })).toEqual(['x', 'y'])
   })
+})
+
+describe('by name, among overloads with their parameters in different orders', () => {
+  const [a, b] = ['a', 'b'].map((name) => (pattern) => t.of(pattern).named(name))
+  const winnerOf = (signatures, values, options) => {
+    const results = permutations([...signatures.keys()]).map((order) => {
+      const generic = dispatch(options ?? {})
+      for (const index of order) generic.register(signatures[index], (...args) => [index, ...args])
+      return always(() => {
+        try {
+          return generic.byName(values)
+        } catch ({ code }) {
+          return code
+        }
+      })
+    })
+    return [...new Set(results.map((result) => JSON.stringify(result)))].map((text) => JSON.parse(text))
+  }
+  const conversions = [conversion(t.string, t.number, Number), conversion(t.boolean, t.string, String)]
+
+  test.each([
+    [
+      'values are compared under their names',
+      [
+        [a(t.number), b(t.string)],
+        [b(t.string), a(t.integer)],
+      ],
+      { a: 1, b: 'x' },
+      [[1, 'x', 1]],
+    ],
+    [
+      'crossed ones tie',
+      [
+        [a(t.integer), b(t.any)],
+        [b(t.string), a(t.any)],
+      ],
+      { a: 1, b: 'x' },
+      ['AMBIGUOUS_MATCH'],
+    ],
+    [
+      'unless order settles ties',
+      [
+        [a(t.integer), b(t.any)],
+        [b(t.string), a(t.any)],
+      ],
+      { a: 1, b: 'x' },
+      [
+        [0, 1, 'x'],
+        [1, 'x', 1],
+      ],
+      { ties: 'first' },
+    ],
+    [
+      'a literal beats a predicate',
+      [
+        [a(Number.isInteger), b(t.any)],
+        [b(t.any), a(1)],
+      ],
+      { a: 1, b: 2 },
+      [[1, 2, 1]],
+    ],
+    [
+      'what is absent does not count',
+      [
+        [a(t.string).optional(), b(t.number).optional()],
+        [b(t.integer), a(t.any).optional()],
+      ],
+      { b: 1 },
+      [[1, 1]],
+    ],
+    [
+      'fewer conversions win',
+      [
+        [a(t.number), b(t.string)],
+        [b(t.any), a(t.number)],
+      ],
+      { a: '1', b: true },
+      [[1, true, 1]],
+      { conversions },
+    ],
+  ])('%s', (_, signatures, values, expected, options) => {
+    expect(winnerOf(signatures, values, options)).toEqual(expected)
+  })
+})
+
+test('by name, calls of more forms than are kept, and lists of any length, give the same', () => {
+  const names = times(12, (n) => `p${n}`)
+  const { byName } = checked(
+    [...names.map((name) => t.number.named(name).default(0)), t.rest(t.number).named('more')],
+    (...args) => args.join(),
+  )
+  for (let bits = 0; bits < 2500; bits++) {
+    const more = times(bits % 14, (n) => n)
+    const given = names.filter((_, at) => (bits >> at) & 1)
+    const expected = [...names.map((name) => +given.includes(name)), ...more].join()
+    expect(byName({ ...Object.fromEntries(given.map((name) => [name, 1])), more })).toBe(expected)
+  }
 })

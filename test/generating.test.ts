@@ -1,7 +1,7 @@
 import { toStandardJsonSchema as fromValibot } from '@valibot/to-json-schema'
 import { type } from 'arktype'
 import * as fc from 'fast-check'
-import { checked, dispatch, t } from 'polydispatch'
+import { checked, conversion, dispatch, t } from 'polydispatch'
 import { fromSchema } from 'polydispatch/schema'
 import { arbitrary, argumentsFor, audit } from 'polydispatch/testing'
 import * as v from 'valibot'
@@ -126,4 +126,61 @@ describe('generating', () => {
   ])('makes values of %s', (pattern) => {
     expect(sample(arbitrary(pattern)).filter(pattern.test)).toHaveLength(200)
   })
+})
+
+describe('an audit', () => {
+  const nothing = () => {}
+  const foundIn = (generic, options) =>
+    audit(generic, { seed: 1, numRuns: 1, ...options }).findings.map(({ kind, args }) => [kind, args])
+
+  test('finds a tie that only a conversion makes', () => {
+    const conversions = [conversion(777, t.string, String), conversion(777, t.boolean, Boolean)]
+    expect(foundIn(dispatch({ conversions }).register([t.string], nothing).register([t.boolean], nothing))).toEqual([
+      ['ambiguous', [777]],
+    ])
+  })
+
+  test('shows a guard the edges of other methods', () => {
+    const generic = dispatch()
+      .register([t.integer.min(500)], nothing, { when: (n) => n !== 600 && n !== 599 })
+      .register([t.integer.max(600)], nothing)
+    expect(foundIn(generic)).toEqual([['ambiguous', [500]]])
+  })
+
+  test('shrinks a tie that only chance finds, and finds such a gap', () => {
+    const above = (limit) => ({ when: (n) => n > limit })
+    const generic = dispatch().register([t.integer], nothing, above(20)).register([t.integer], nothing, above(40))
+    expect(foundIn(generic, { numRuns: 100 })).toEqual([['ambiguous', [41]]])
+    const small = dispatch().register([t.integer], nothing, { when: (n) => n < 50 })
+    expect(foundIn(small, { numRuns: 100, covers: [t.integer] })).toEqual([['uncovered', [50]]])
+  })
+
+  test('takes a miss in another generic for an error of the method’s own', async () => {
+    const other = dispatch('other')
+    const generic = dispatch('f')
+      .wrap([true], () => other(), { priority: 1 })
+      .wrap([t.boolean], ({ next }, flag) => next(flag), { priority: 0.5 })
+      .register([false], nothing)
+    const { findings } = await audit(generic, { seed: 1, covers: [t.boolean], call: true })
+    expect(findings.map(({ kind, error }) => [kind, error?.functionName])).toContainEqual(['throws', 'other'])
+  })
+
+  test('reports at most 100 gaps', () => {
+    const covers = [t.oneOf(...Array.from({ length: 150 }, (_, n) => `k${n}`))]
+    expect(foundIn(dispatch(), { covers })).toHaveLength(100)
+  })
+})
+
+test('shrinking stays inside the pattern, and leaves alone an example that is outside it', async () => {
+  const odd = arbitrary(t.integer.min(0).where((n) => n % 2 === 1))
+  const { counterexample } = await fc.check(
+    fc.asyncProperty(odd, async () => false),
+    { seed: 1, examples: [[98]] },
+  )
+  expect(counterexample).toEqual([98])
+  const shrunk = await fc.check(
+    fc.asyncProperty(odd, async () => false),
+    { seed: 1 },
+  )
+  expect(shrunk.counterexample[0] % 2).toBe(1)
 })

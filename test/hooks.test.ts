@@ -271,3 +271,18 @@ describe('members', () => {
     expect(event({ type: 'k777' })).toBe(777)
   })
 })
+
+test('a pipe is explained in the order that it runs, where a wider handler came before an unrelated one', () => {
+  const trail = (label) => (value) => `${value} ${label}`
+  const pipe = hook('p', { combine: 'pipe' })
+    .register([t.string], trail('string'))
+    .register([(value) => typeof value === 'string'], trail('predicate'))
+    .register([/^a/], trail('a'))
+  expect(pipe('a')).toBe('a a string predicate')
+  expect(
+    pipe
+      .explain('a')
+      .methods.map(({ implementation }) => implementation(''))
+      .join(''),
+  ).toBe(' a string predicate')
+})

@@ -1,7 +1,7 @@
 // The classes and objects that real programs have.
 import { runInNewContext } from 'node:vm'
 import { createAction } from '@reduxjs/toolkit'
-import { checked, DefinitionError, dispatch, t } from 'polydispatch'
+import { checked, conversion, DefinitionError, dispatch, t } from 'polydispatch'
 import { casting } from 'polydispatch/text'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -274,4 +274,76 @@ describe('the newer patterns', () => {
   ])('refuse what makes no sense (%#)', (define) => {
     expect(define).toThrow(DefinitionError)
   })
+})
+
+describe('an instance copied for a default', () => {
+  const filled = checked([{ added: t.number.default(1) }], (copy) => copy)
+  const states = new WeakMap()
+  const stateOf = (owner) => states.get(owner)
+  const _classPrivateFieldGet = stateOf
+
+  test.each([
+    [
+      'a weak map',
+      function () {
+        return states.get(this)
+      },
+    ],
+    [
+      'a helper of Babel’s',
+      function () {
+        return _classPrivateFieldGet(this)
+      },
+    ],
+    [
+      'a minified helper',
+      function () {
+        return stateOf(this, states)
+      },
+    ],
+  ])('still finds state that is kept by %s, while other methods see the default', (_, read) => {
+    class Keeper {
+      show() {
+        return this.added
+      }
+    }
+    Keeper.prototype.read = read
+    const keeper = new Keeper()
+    states.set(keeper, 'kept')
+    const twice = checked([{ more: t.number.default(2) }], (copy) => copy)(filled(keeper))
+    expect([twice.read(), twice.show(), twice.constructor]).toEqual(['kept', 1, Keeper])
+  })
+
+  test('keeps its prototype if nothing needs the original, and its hidden fields hidden', () => {
+    const copy = filled(Object.defineProperty(new Dog(), 'hidden', { value: 2 }))
+    expect([Object.getPrototypeOf(copy), Object.keys(copy)]).toEqual([Dog.prototype, ['legs', 'added']])
+    expect(Object.getOwnPropertyDescriptor(copy, 'hidden')).toEqual({
+      value: 2,
+      writable: true,
+      configurable: true,
+      enumerable: false,
+    })
+    expect(Object.getPrototypeOf(filled(new TypeError('a')))).toBe(TypeError.prototype)
+  })
+})
+
+test('containers with nothing to prepare are passed on as they are', () => {
+  const counted = t.number.default(1)
+  for (const [pattern, value] of [
+    [t.set(counted), new Set([2])],
+    [t.map(t.string, counted), new Map([['a', 2]])],
+    [t.record(counted), { a: 2 }],
+    [[counted], [2]],
+  ]) {
+    const pass = checked([pattern], (given) => given)
+    expect(always(() => pass(value) === value)).toBe(true)
+  }
+})
+
+test('conversions from narrower patterns are tried first, in whichever order they are listed', () => {
+  const all = [t.any, t.number, t.integer, t.boolean].map((from) => conversion(from, t.string, () => `${from}`))
+  for (const conversions of permutations(all)) {
+    const source = dispatch({ conversions }).register([t.string], (text) => text)
+    expect([1, 0.5, true, null].map((value) => source(value))).toEqual(['integer', 'number', 'boolean', 'any'])
+  }
 })

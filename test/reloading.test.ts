@@ -119,3 +119,60 @@ test('recur calls the generic again with the call’s this, from every way of ca
     always(() => [owner.show([1, [2]]), owner.child([0, 1]), show([1]), show.byName.call(owner, { items: [3] })]),
   ).toEqual(['+1,+2', 'zero,+1', 'undefined1', '+3'])
 })
+
+test('a reloaded fallback keeps its place below a later one, and a new one goes on top', () => {
+  const [old, fresh] = [dispatch(), dispatch()]
+  const falling = (name, text, generics) =>
+    plugin(
+      name,
+      (on) => {
+        for (const generic of generics) on(generic).fallback(() => text)
+      },
+      { replace: true },
+    )
+  falling('lower', 'first', [old])
+  const upper = falling('upper', 'upper', [old, fresh])
+  const lower = falling('lower', 'second', [old, fresh])
+  expect([old(), fresh()]).toEqual(['upper', 'second'])
+  upper.dispose()
+  expect(old()).toBe('second')
+  lower.dispose()
+  expect([old.explain().outcome, fresh.explain().outcome]).toEqual(['no match', 'no match'])
+})
+
+test('a plugin is found for reloading after many others have come and gone', async () => {
+  const generic = dispatch()
+  const load = (name, value) => plugin(name, (on) => void on(generic).register([name], () => value), { replace: true })
+  load('kept', 1)
+  for (let round = 0; round < 40; round++) {
+    const brief = load(`brief ${round}`, 0)
+    await undefined
+    brief.dispose()
+  }
+  load('kept', 2)
+  expect([generic('kept'), generic.methods.length]).toEqual([2, 1])
+})
+
+test('hot children and grandchildren follow every change above them, however many there are', () => {
+  const parent = dispatch().register([t.any], () => 0)
+  const heirs = Array.from({ length: 20 }, () => parent.extend().extend())
+  for (let version = 1; version < 4; version++) {
+    for (const heir of heirs) for (let call = 0; call < 1100; call++) heir(1)
+    parent.register([t.any], () => version, { replace: true })
+    expect(heirs.map((heir) => heir(1))).toEqual(heirs.map(() => version))
+  }
+})
+
+test('methods are still found after hundreds of field names have come and gone', () => {
+  const parent = dispatch().register([{ kind: 'kept' }], () => 'kept')
+  const child = parent.extend().register([{ kind: 'own' }], () => 'own')
+  for (let round = 0; round < 700; round++) {
+    const brief = plugin('brief', (on) => void on(parent).register([{ [`field${round}`]: 1 }], () => round))
+    expect([child({ [`field${round}`]: 1 }), child({ kind: 'kept' }), child({ kind: 'own' })]).toEqual([
+      round,
+      'kept',
+      'own',
+    ])
+    brief.dispose()
+  }
+})
