@@ -257,3 +257,11 @@ test('by name, calls of more forms than are kept, and lists of any length, give 
     expect(byName({ ...Object.fromEntries(given.map((name) => [name, 1])), more })).toBe(expected)
   }
 })
+
+test('by name, a tag is looked up in its own place when only some values have moved', () => {
+  const drawing = (kind) => [t.number.named('size'), t.of(kind).named('kind'), t.string.named('colour')]
+  const draw = ['dot', 'line', 'box'].reduce((so, kind) => so.register(drawing(kind), (...args) => args), dispatch())
+  for (const entries of permutations(Object.entries({ size: 1, kind: 'line', colour: 'box' }))) {
+    expect(always(() => draw.byName(Object.fromEntries(entries)))).toEqual([1, 'line', 'box'])
+  }
+})

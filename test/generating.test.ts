@@ -184,3 +184,8 @@ test('shrinking stays inside the pattern, and leaves alone an example that is ou
   )
   expect(shrunk.counterexample[0] % 2).toBe(1)
 })
+
+test('examples for a literal or an arrow function do not serve a class', () => {
+  const examples = [null, 'text', () => true].map((subject) => [subject, fc.constant('text')])
+  expect(() => arbitrary(Dog, { examples })).toThrow(/examples/)
+})

@@ -347,3 +347,13 @@ test('conversions from narrower patterns are tried first, in whichever order the
     expect([1, 0.5, true, null].map((value) => source(value))).toEqual(['integer', 'number', 'boolean', 'any'])
   }
 })
+
+test('in an intersection, a field that one schema turns into something else is not merged with the object it was', () => {
+  const kept = z.object({ at: z.object({ x: z.number() }) })
+  const flattened = z.object({ at: z.object({ x: z.number() }).transform(({ x }) => x) })
+  const shape = { at: { x: t.number } }
+  for (const both of [t.and(kept, flattened), t.and(shape, flattened), t.and(flattened, shape)]) {
+    const pass = checked([both], (given) => given)
+    expect(always(() => pass({ at: { x: 1 } }))).toEqual({ at: 1 })
+  }
+})

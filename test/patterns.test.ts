@@ -210,3 +210,11 @@ describe('recursive patterns', () => {
     expect(generic('a')).toBe('text')
   })
 })
+
+test.each([0, 8, 9, 12])('a union of tagged shapes finds every member, with %i untagged ones between them', (count) => {
+  const values = [{ tag: 'a' }, { tag: 'b' }, ...times(count, (n) => ({ [`only${n}`]: 1 })), { tag: 'c' }]
+  const union = t.union(...values.map((value) => ({ ...value, filled: t.number.default(1) })))
+  const fill = checked([union], ({ filled }) => filled)
+  expect(always(() => values.map((value) => union.test(value) && fill(value)))).toEqual(values.map(() => 1))
+  expect(union.test({ tag: 'd' })).toBe(false)
+})

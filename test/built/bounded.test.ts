@@ -97,6 +97,18 @@ test.each([
     '490000',
   ],
   [
+    'names in ever new orders',
+    `const names = range(30).map((n) => 'p' + n)
+     const { byName } = checked(names.map((name) => t.number.named(name)), () => 1)
+     let sum = 0
+     for (let call = 0; call < 40_000; call++) {
+       const shuffled = names.map((name) => [name, Math.random()]).sort((a, b) => a[1] - b[1])
+       sum += byName(Object.fromEntries(shuffled))
+     }
+     console.log(sum)`,
+    '40000',
+  ],
+  [
     'field names of disposed plugins',
     `const host = table(t.string)
      const padding = 'x'.repeat(600)
