@@ -39,6 +39,8 @@ test.each([
   ['--max-size -.5 a', 'a -0.5 true'],
   ['--from=a=b --maxSize=2 --no-dry-run', 'a=b 2 false'],
   ['a --max-size 1 --max-size 2', 'a 2 true'],
+  ['a --max_size 2 --no-dry_run', 'a 2 false'],
+  ['a --MaxSize=2 --dryrun false', 'a 2 false'],
   ['--dry-run a', 'a 1 true'],
   ['a --dry-run false', 'a 1 false'],
   ['a --dry-run off', 'a 1 false'],
@@ -61,6 +63,13 @@ test.each([
   [`a ${'9'.repeat(10_001)}`, 'digits'],
 ])('a usage error (%#)', async (line, message) => {
   expect(await outputOf(copy, line)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) })
+})
+
+test('an option in another style is read only where nothing else could be meant', async () => {
+  const flags = ['table', 'notable', 'userId', 'userID'].map((name) => t.boolean.named(name).optional())
+  const show = checked(flags, (table, notable) => `${table} ${notable}`)
+  expect((await outputOf(show, '--no-table')).stdout).toBe('false undefined\n')
+  for (const line of ['--user_id', '-Table']) expect((await outputOf(show, line)).stderr).toContain('Unknown option')
 })
 
 test('help shows usage, descriptions and defaults', async () => {

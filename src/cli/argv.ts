@@ -9,6 +9,7 @@ import { valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
 import { structureOf } from '../schema/structure.js'
 import type { Input } from '../text/input.js'
+import { spellingsOf } from '../text/keys.js'
 import { Repeated } from '../text/raw.js'
 import { readBoolean } from '../text/read/scalars.js'
 import { Refusal } from '../text/syntax/refusal.js'
@@ -26,15 +27,30 @@ export function isFlag(node: Node): boolean {
   return !!values?.every((value) => typeof value === 'boolean' || (value === undefined && values.length > 1))
 }
 
-/** Each option's parameter, and whether it is a flag in every overload that has it. */
-export function optionsOf(methods: readonly Method[]): Map<string, { name: string; isFlag: boolean }> {
-  const options = new Map<string, { name: string; isFlag: boolean }>()
+interface Option {
+  /** Its parameter's. */
+  readonly name: string
+  /** In every overload that has it. */
+  readonly isFlag: boolean
+}
+
+/** The options of some methods, under each exact spelling. */
+export function optionsOf(methods: readonly Method[]): Map<string, Option> {
+  const options = new Map<string, Option>()
   for (const { name, node } of methods.flatMap(({ parameters }) => parameters)) {
     if (name === undefined) continue
     const option = { name, isFlag: isFlag(node) && options.get(`--${name}`)?.isFlag !== false }
     options.set(optionFor(name), option).set(`--${name}`, option)
   }
   return options
+}
+
+/** The option that a word spells in another style, if only one parameter fits: `--page_size` for `pageSize`. */
+function respelt(options: ReadonlyMap<string, Option>, key: string): Option | undefined {
+  if (!key.startsWith('--')) return undefined
+  const names = new Set([...options.values()].map(({ name }) => name))
+  const [name, other] = spellingsOf(names)(key.slice(2))
+  return name === undefined || other ? undefined : options.get(`--${name}`)
 }
 
 function gatherOptions(entries: readonly (readonly [name: string, value: string])[]): Input['named'] {
@@ -65,8 +81,10 @@ export function readArgv(
       continue
     }
     const [key = '', attached] = word.split(/=(.*)/s)
-    const option = options.get(key)
-    const negated = options.get(key.replace(/^--no-/, '--'))
+    const positive = key.replace(/^--no-/, '--')
+    // An exact `--no-table` is never taken for `notable`.
+    const option = options.get(key) ?? (options.has(positive) ? undefined : respelt(options, key))
+    const negated = option ?? options.get(positive) ?? respelt(options, positive)
     const next = queue.at(-1)
     if (!option) {
       // `-pPASSWORD` is an option with its value.
