@@ -357,3 +357,18 @@ test('in an intersection, a field that one schema turns into something else is n
     expect(always(() => pass({ at: { x: 1 } }))).toEqual({ at: 1 })
   }
 })
+
+test('a leading default is blamed as one in last place is', () => {
+  const mode = t.oneOf('fast', 'safe').named('mode').default('safe')
+  const [leading, last] = [checked([mode, t.any.named('to')], String), checked([mode], String)]
+  const detailOf = (call) => errorOf(call).candidates[0].mismatches[0].detail
+  const expected = 'expected one of "fast", "safe", got "fats". Did you mean "fast"?'
+  expect([detailOf(() => leading('fats', 1)), detailOf(() => last('fats'))]).toEqual([expected, expected])
+  expect(detailOf(() => casting(leading).byName({ mode: 'fats', to: '1' }))).toBe(expected)
+  expect(detailOf(() => leading())).toBe('missing, expected one of "fast", "safe".')
+})
+
+test('a repeated key is refused for a leading t.any with a default', () => {
+  const { byName } = casting(checked([t.any.named('a').default(0), t.any.named('b')], (...args) => args))
+  expect(errorOf(() => byName(new URLSearchParams('a=1&a=2&b=3'))).code).toBe('NO_MATCH')
+})

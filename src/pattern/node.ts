@@ -157,6 +157,9 @@ export const isRequired = (node: Node): boolean => node.kind !== 'optional'
 /** A parameter's or field's pattern for when it is given. */
 export const whenGiven = (node: Node): Node => (node.kind === 'optional' ? node.inner : node)
 
+/** The same, for one that may be a `leadingDefault`. */
+export const withoutDefault = (node: Node): Node => whenGiven(asDeclared(node))
+
 /** The pattern of a tuple's item, or of a signature's parameter. */
 export const itemAt = (tuple: Kinds['tuple'], index: number): Node | undefined => tuple.items[index] ?? tuple.rest
 

@@ -6,7 +6,7 @@ import { AS_EXPECTED, describe, describeKey } from './describe.js'
 import { lengthOfValue } from './length.js'
 import { matches } from './match.js'
 import type { Memo } from './memo.js'
-import { ANY, isMarkedSecret, isRequired, itemAt, type Leaf, type Node, type NodeOf, whenGiven } from './node.js'
+import { ANY, isMarkedSecret, isRequired, itemAt, type Leaf, type Node, type NodeOf, withoutDefault } from './node.js'
 import { choicesOf } from './tags.js'
 import { sortOf, termsOf, valuesOf } from './terms.js'
 
@@ -54,7 +54,7 @@ export function problemsOf(node: Node, value: unknown, memo: Memo): Problem[] {
     if (matches(node, value, memo)) return []
     const parts = node.kind === 'literal' || node.kind === 'type' ? [] : problemsInside(node, value, memo)
     if (parts.length > MAX_PROBLEMS) return parts.slice(0, MAX_PROBLEMS)
-    return parts.length ? parts : [wholeProblem(whenGiven(node), value, memo)]
+    return parts.length ? parts : [wholeProblem(withoutDefault(node), value, memo)]
   } catch {
     memo.depth = depth
     return [problem('value', 'a value that can be checked', show(value))]
@@ -66,7 +66,8 @@ function problemsInside(node: Node, value: unknown, memo: Memo): Problem[] {
   const here = (inner: Node): Problem[] => problemsInside(inner, value, memo)
   const found: Problem[] = []
   const blame = (key: PropertyKey, inner: Node, item: unknown, isAbsent = false, prefix = ''): void => {
-    if (isAbsent && isRequired(inner)) found.push(problem('missing', expectation(inner), 'undefined', [key]))
+    if (isAbsent && isRequired(inner))
+      found.push(problem('missing', expectation(withoutDefault(inner)), 'undefined', [key]))
     else {
       for (const { path, reason, expected, received, detail, weight } of problemsOf(inner, item, memo)) {
         found.push({

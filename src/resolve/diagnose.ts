@@ -4,7 +4,7 @@ import { times } from '../base/values.js'
 import { describe } from '../pattern/describe.js'
 import { matches } from '../pattern/match.js'
 import type { Memo } from '../pattern/memo.js'
-import { ANY, isRequired, itemAt, join, type Node, whenGiven } from '../pattern/node.js'
+import { ANY, isRequired, itemAt, join, type Node, withoutDefault } from '../pattern/node.js'
 import {
   describePath,
   distanceOf,
@@ -35,7 +35,7 @@ export function missOf(method: Method, table: Table, args: readonly unknown[], m
     if (!node) problems = [{ ...problem('extra', 'no more arguments', show(value)), weight: WRONG_ARITY }]
     else if (index < args.length) problems = problemsOf(node, value, memo)
     else if (isRequired(node))
-      problems = [{ ...problem('missing', expectation(node), 'undefined'), weight: WRONG_ARITY }]
+      problems = [{ ...problem('missing', expectation(withoutDefault(node)), 'undefined'), weight: WRONG_ARITY }]
     if (!problems.length || (node && index < args.length && converts(table, node, value, memo))) continue
     const name = node && names[Math.min(index, names.length - 1)]
     total += problems.length
@@ -175,7 +175,7 @@ export const missed = (table: Table, args: readonly unknown[], memo: Memo): NoMa
 export function ambiguous({ name }: Table, args: readonly unknown[], tied: readonly Method[]): AmbiguousMatchError {
   const methods = tied.map((method) => ({ ...method, text: describeMethod(name, method) })).sort(byText)
   const overlap = times(Math.min(args.length, 99), (index) =>
-    narrowest(methods.map(({ tuple }) => whenGiven(itemAt(tuple, index) ?? ANY))),
+    narrowest(methods.map(({ tuple }) => withoutDefault(itemAt(tuple, index) ?? ANY))),
   )
   const suggestion = `${tidy(name)}(${overlap.map((node) => describe(node)).join(', ')})`
   const isTaken = methods.some(({ tuple }) => overlap.every((node, index) => subset(itemAt(tuple, index) ?? ANY, node)))

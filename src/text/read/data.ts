@@ -2,7 +2,7 @@
 
 import { hasParent, isArray, isRecord, isString } from '../../base/values.js'
 import { matches } from '../../pattern/match.js'
-import { type Node, whenGiven } from '../../pattern/node.js'
+import { type Node, withoutDefault } from '../../pattern/node.js'
 import { isBlank, plainOf, Repeated } from '../raw.js'
 import { readNumber } from '../syntax/number.js'
 import { Refusal } from '../syntax/refusal.js'
@@ -47,7 +47,7 @@ export function readWhole(node: Node, input: unknown, origin: Origin, isItem: bo
 
   const plain = origin === Origin.Text ? plainOf(input) : input
   // A schema or predicate may be asking for a list; `t.any` is not.
-  const isSurplus = input instanceof Repeated && !input.isList && whenGiven(node).kind === 'any'
+  const isSurplus = input instanceof Repeated && !input.isList && withoutDefault(node).kind === 'any'
   const hasOthers =
     scalars.includes(HANDED_OVER) ||
     !readings.length ||

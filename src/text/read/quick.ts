@@ -3,7 +3,7 @@
 import { isArray, isObject, isString } from '../../base/values.js'
 import { unchanged } from '../../pattern/compiled/preparers.js'
 import { testFunction } from '../../pattern/match.js'
-import { type Node, whenGiven } from '../../pattern/node.js'
+import { type Node, withoutDefault } from '../../pattern/node.js'
 import { reaches } from '../../pattern/reach.js'
 import { valuesOf } from '../../pattern/terms.js'
 import { ASKS } from '../../pattern/traits.js'
@@ -88,7 +88,7 @@ function quickScalar(node: Node, { locale }: TextSettings): Quick | undefined {
 }
 
 function quickChoice(node: Node): Quick | undefined {
-  const choices = valuesOf(whenGiven(node))
+  const choices = valuesOf(withoutDefault(node))
   if (!choices?.every(isString)) return undefined
   const known = new Map(choices.map((choice) => [choice, choice]))
   return choices.length > 8 ? (text) => known.get(text) : (text) => (choices.includes(text) ? text : undefined)
