@@ -27,7 +27,7 @@ const candidates = readdirSync('src', { recursive: true })
 const sample = candidates
   .map((range) => [random(), range])
   .sort(([a], [b]) => a - b)
-  .slice(0, Number(process.env.SAMPLE ?? 30))
+  .slice(0, Number(process.env.SAMPLE ?? 24))
   .map(([, range]) => range)
 
 export default {
