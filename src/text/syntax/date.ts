@@ -31,7 +31,10 @@ const YEAR = String.raw`(?<year>\d{4})`
 const FRACTION = String.raw`(?:[.,](?<fraction>\d+))?`
 // An hour stands alone only before am or pm.
 const CLOCK = String.raw`(?<hour>\d\d?)(?::(?<minute>\d\d)(?::(?<second>\d\d)${FRACTION})?|(?= ?[ap]\.?m))(?: ?(?<half>[ap])\.?m\.?)?`
-const ZONE = String.raw`(?: ?(?<zone>[a-z]{1,5}))?(?: ?(?<sign>[-+−])(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d))?(?: \(.*\))?)?`
+// After an offset, a zone's name adds nothing. JavaScript puts it in parentheses, Go bare, and Java and Temporal in brackets.
+const ZONE_LABEL = String.raw`(?: \(.*\)| [a-z]{3,5}|\[[-+\w/:]+\])?`
+const OFFSET = String.raw` ?(?<sign>[-+−])(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d))?${ZONE_LABEL}`
+const ZONE = String.raw`(?: ?(?<zone>[a-z]{1,5}))?(?:${OFFSET}|(?<=\dz)\[[-+\w/]+\])?`
 const TIME = `(?:(?:t|,? | at )${CLOCK}${ZONE})?`
 
 const FORMS = [
@@ -61,8 +64,10 @@ function partsOfDate(text: string): Parts | undefined {
   return undefined
 }
 
+const LOST_PLUS = new RegExp(String.raw` (?=\d\d(?::?\d\d)?${ZONE_LABEL}$)`)
+
 function whyNoDate(text: string): Refusal {
-  if (partsOfDate(text.replace(/ (?=\d\d(?::?\d\d)?(?: \(.*\))?$)/, '+'))?.sign) {
+  if (partsOfDate(text.replace(LOST_PLUS, '+'))?.sign) {
     return new Refusal('The + of its offset has become a space: in a URL, write it as %2B.')
   }
   return /^\d\d?[-/.]\d\d?[-/.]\d\d\b/.test(text) ? EITHER_WAY : new Refusal('Write it as 2024-03-04.')
