@@ -60,16 +60,19 @@ function milliseconds(task) {
   return performance.now() - start
 }
 
+/** Nothing measured is let go: compiled code frees a generic late, and that would count against the next one. */
+const kept = []
+
+function liveBytes() {
+  // Several times, since the first ones only let go of what compiled code held.
+  for (const _ of range(4)) globalThis.gc()
+  return process.memoryUsage().heapUsed
+}
+
 function retainedBytes(make) {
-  // Twice, since the first only lets go of what compiled code held.
-  globalThis.gc()
-  globalThis.gc()
-  const before = process.memoryUsage().heapUsed
-  const kept = make()
-  globalThis.gc()
-  const bytes = process.memoryUsage().heapUsed - before
-  assert.ok(kept)
-  return bytes
+  const before = liveBytes()
+  kept.push(make())
+  return liveBytes() - before
 }
 
 /** The cost of 10,000 methods as a multiple of that of 1,000. */
