@@ -95,6 +95,7 @@ export function cached<K extends object, V>(compute: (key: K) => V): (key: K) =>
 
 /** Renaming a function makes V8 keep its properties in a table. Walking an heir's keys undoes that. */
 export function hastened<T extends object>(target: T): T {
-  for (const _ in Object.create(target));
+  // Bundlers drop a loop whose body is empty.
+  for (const key in Object.create(target)) Reflect.has(target, key)
   return target
 }

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
@@ -25,6 +26,18 @@ test('dispatch and t bundle alone, with no Node API, within the ceiling', () => 
   const code = bundle("export { dispatch, t } from 'polydispatch'")
   expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES)
   expect(code).not.toContain('A plugin setup')
+})
+
+// What brings this about looks like dead code, so only built code shows whether it has survived.
+test('V8 finds a member that is a way of calling without a table lookup, after bundling too', () => {
+  const code = bundle(`
+    import { checked, t } from 'polydispatch'
+    import { casting } from 'polydispatch/text'
+    const used = (member) => { const f = checked([t.any], String); return f[member] && f }
+    globalThis.holders = [...['byName', 'all', 'resolve'].map(used), casting(checked([t.any], String))]`)
+  const script = `${code}; console.log(holders.map((holder) => %HasFastProperties(holder)).join())`
+  const run = spawnSync(process.execPath, ['--allow-natives-syntax'], { input: script, encoding: 'utf8' })
+  expect(run).toMatchObject({ stdout: 'true,true,true,true\n', stderr: '' })
 })
 
 test('all entries share one copy of the core', () => {
