@@ -48,6 +48,8 @@ describe('generating', () => {
         z.strictObject({ type: z.literal('b'), at: z.date() }),
       ]),
       z.record(z.enum(['a', 'b']), z.tuple([z.base64()], z.boolean())),
+      z.object({ token: z.jwt(), face: z.emoji() }),
+      z.string().regex(/^(?=.*(\d|[(]))(?!(?:ab)+$)[a-c\d]{6}$/),
       tree,
       fromValibot(v.object({ email: v.pipe(v.string(), v.email()), id: v.pipe(v.string(), v.uuid()) })),
       ...arktypes([{ email: 'string.email', n: '0 < number.integer <= 5', 'tags?': 'string[]' }]),

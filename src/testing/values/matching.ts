@@ -17,30 +17,45 @@ function listed(part: string, flags: string): string {
   return `(?:${chosen.map((point) => String.fromCodePoint(point).replace(/[\^$\\.*+?()[\]{}|/]/, '\\$&')).join('|')})`
 }
 
-/** Spells out each Unicode property, and each class that has one or that only the `v` flag can read. */
-function withPlainClasses(source: string, flags: string): string {
-  const isNested = flags.includes('v')
-  let result = ''
+/** The parts of an expression: a class, an escape, the opening of a lookaround, or one character. */
+function partsOf({ source, flags }: RegExp): string[] {
+  const parts: string[] = []
   let open = ''
   let depth = 0
-  for (const token of source.match(/\\[pP]\{[^}]*\}|\\.|./gsu) ?? []) {
+  for (const token of source.match(/\\[pP]\{[^}]*\}|\\.|\(\?<?[=!]|./gsu) ?? []) {
     open += token
-    if (token === '[' && (isNested || !depth)) depth++
+    if (token === '[' && (flags.includes('v') || !depth)) depth++
     if (token === ']' && depth) depth--
     if (depth) continue
-    const isHard = /\\[pP]\{/.test(open) || (isNested && open[0] === '[')
-    result += isHard ? listed(open, flags.replace(/[^iuv]/g, '')) : open
+    parts.push(open)
     open = ''
   }
-  return result
+  return parts
 }
 
-function loosely({ source, flags }: RegExp): fc.Arbitrary<string> {
+function withoutAssertions(parts: readonly string[]): string[] {
+  const kept: string[] = []
+  let depth = 0
+  for (const part of parts) {
+    if (part.startsWith('(?') || (depth && part === '(')) depth++
+    else if (depth && part === ')') depth--
+    else if (!depth && !/^\\[bB]$/.test(part)) kept.push(part)
+  }
+  return kept
+}
+
+/** Spells out a Unicode property, a class that has one, or a class that only the `v` flag can read. */
+function plainly(part: string, flags: string): string {
+  const isHard = /\\[pP]\{/.test(part) || (flags.includes('v') && part[0] === '[')
+  return isHard ? listed(part, flags.replace(/[^iuv]/g, '')) : part
+}
+
+function loosely(regexp: RegExp): fc.Arbitrary<string> {
+  const { flags } = regexp
   const isUnicode = /[uv]/.test(flags)
-  const loose = (isUnicode ? withPlainClasses(source, flags) : source).replace(
-    /\\[bB]|\(\?<?[=!](?:\\.|[^()\\])*\)|(\\.|\[(?:\\.|[^\]\\])*\])/g,
-    (_assertion, kept = '') => kept,
-  )
+  const loose = withoutAssertions(partsOf(regexp))
+    .map((part) => (isUnicode ? plainly(part, flags) : part))
+    .join('')
   try {
     return fc.stringMatching(
       new RegExp(flags.includes('y') ? `^(?:${loose})` : loose, flags.replace(/[^s]/g, '') + (isUnicode ? 'u' : '')),

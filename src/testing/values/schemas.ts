@@ -10,6 +10,12 @@ const moments = (): fc.Arbitrary<string> =>
     .date({ min: new Date('1900-01-01'), max: new Date('2200-01-01'), noInvalidDate: true })
     .map((date) => date.toISOString())
 
+const base64url = (text: string): string => btoa(text).replace(/=/g, '').replace(/\+/g, '-').replace(/\//g, '_')
+
+/** Well formed, though its signature is no real one. */
+const tokenFor = (subject: number): string =>
+  ['{"alg":"HS256","typ":"JWT"}', `{"sub":"${subject}"}`, 'signature'].map(base64url).join('.')
+
 /** Plain ones, since libraries disagree about the unusual ones. */
 const FORMATS: Readonly<Record<string, () => fc.Arbitrary<string>>> = {
   email: () => fc.stringMatching(/^[a-z][a-z0-9]{0,8}@[a-z]{1,8}\.[a-z]{2,4}$/),
@@ -30,6 +36,7 @@ const FORMATS: Readonly<Record<string, () => fc.Arbitrary<string>>> = {
   time: () => fc.tuple(moments(), fc.constantFrom(19, 16, 24)).map(([text, end]) => text.slice(11, end)),
   duration: () => fc.stringMatching(/^P[1-9]D(?:T[1-9]H[1-9]M)?$/),
   base64: () => fc.base64String(),
+  jwt: () => fc.nat().map(tokenFor),
   json_string: () => fc.json({ maxDepth: 1 }),
 }
 
