@@ -17,6 +17,8 @@ const bundle = (contents) =>
     format: 'esm',
     platform: 'neutral',
     write: false,
+    // Outside node_modules, esbuild warns of each chunk that it leaves out.
+    logLevel: 'error',
   }).outputFiles[0].text
 
 // A ceiling against growth. The budget is 28,000 bytes, and is not met: see docs/performance.md.
