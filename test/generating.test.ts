@@ -175,16 +175,10 @@ describe('an audit', () => {
 
 test('shrinking stays inside the pattern, and leaves alone an example that is outside it', async () => {
   const odd = arbitrary(t.integer.min(0).where((n) => n % 2 === 1))
-  const { counterexample } = await fc.check(
-    fc.asyncProperty(odd, async () => false),
-    { seed: 1, examples: [[98]] },
-  )
-  expect(counterexample).toEqual([98])
-  const shrunk = await fc.check(
-    fc.asyncProperty(odd, async () => false),
-    { seed: 1 },
-  )
-  expect(shrunk.counterexample[0] % 2).toBe(1)
+  const never = fc.property(odd, () => false)
+  const check = async (options) => fc.assert(never, { seed: 1, ...options })
+  await expect(check({ examples: [[98]] })).rejects.toThrow('Counterexample: [98]')
+  await expect(check()).rejects.toThrow(/Counterexample: \[\d*[13579]\]/)
 })
 
 test('examples for a literal or an arrow function do not serve a class', () => {
