@@ -210,6 +210,8 @@ describe('a bad definition says how to fix it, and changes nothing', () => {
   test.each([
     () => t.string.min(3),
     () => t.number.min(Number.NaN),
+    () => t.any.min(null),
+    () => t.any.max({}),
     () => t.of(Date).min(new Date('x')),
     () => t.number.nonEmpty(),
     () => t.oneOf(),
