@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
@@ -38,7 +37,7 @@ test('V8 finds a member that is a way of calling without a table lookup, after b
     const used = (member) => { const f = checked([t.any], String); return f[member] && f }
     globalThis.holders = [...['byName', 'all', 'resolve'].map(used), casting(checked([t.any], String))]`)
   const script = `${code}; console.log(holders.map((holder) => %HasFastProperties(holder)).join())`
-  const run = spawnSync(process.execPath, ['--allow-natives-syntax'], { input: script, encoding: 'utf8' })
+  const run = node(['--allow-natives-syntax'], { input: script })
   expect(run).toMatchObject({ stdout: 'true,true,true,true\n', stderr: '' })
 })
 
