@@ -8,7 +8,7 @@ import { z } from 'zod'
 import { canGenerate } from '../src/code/settings.js'
 import { Runner } from '../src/compile/runner.js'
 import { Router } from '../src/generic/layout/router.js'
-import * as reading from '../src/text/read/input.js'
+import * as reading from '../src/text/read/parameter.js'
 import { Animal, Dog, times, traced } from './support/helpers.js'
 
 afterEach(() => vi.restoreAllMocks())

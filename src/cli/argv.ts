@@ -8,11 +8,11 @@ import { holdsSecret } from '../pattern/secret.js'
 import { valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
 import { structureOf } from '../schema/structure.js'
-import type { Input } from '../text/input.js'
+import type { Input } from '../text/gather.js'
 import { spellingsOf } from '../text/keys.js'
-import { Repeated } from '../text/raw.js'
+import { Repeated } from '../text/gathered.js'
 import { readBoolean } from '../text/read/scalars.js'
-import { Refusal } from '../text/syntax/refusal.js'
+import { Refusal } from '../syntax/refusal.js'
 
 /** `--dry-run` for `dryRun` or `dry_run`. */
 export const optionFor = (name: string): string =>

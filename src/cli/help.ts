@@ -7,7 +7,7 @@ import { holdsSecret } from '../pattern/secret.js'
 import type { Parameter } from '../pattern/shorthand.js'
 import type { Method } from '../resolve/method.js'
 import { type JsonObject, jsonSchemaOf } from '../schema/standard.js'
-import { toJson } from '../text/json.js'
+import { toJson } from '../text/result-json.js'
 import { isFlag, optionFor } from './argv.js'
 import type { Shorts } from './short.js'
 

@@ -1,6 +1,6 @@
 import { isString } from '../base/values.js'
-import { chunksOf } from '../text/bytes.js'
-import { toJson } from '../text/json.js'
+import { chunksOf } from '../text/result-bytes.js'
+import { toJson } from '../text/result-json.js'
 
 /** Writes and waits. Returns false if the reader has gone away, as `head` does, which is no failure. */
 function write(stream: NodeJS.WriteStream, chunk: string | Uint8Array): Promise<boolean> {

@@ -3,8 +3,8 @@ import { LimitError, NoMatchError } from '../base/errors.js'
 import { tidy } from '../base/show.js'
 import { isFunction, isObject, isRecord } from '../base/values.js'
 import { describePath, MAX_PROBLEMS } from '../pattern/problems.js'
-import { bytesIn, isBlob, isStream, toChunk } from '../text/bytes.js'
-import { toJson } from '../text/json.js'
+import { bytesIn, isBlob, isStream, toChunk } from '../text/result-bytes.js'
+import { toJson } from '../text/result-json.js'
 import { Unreadable } from './unreadable.js'
 
 /** A response that no server's class holds yet. */

@@ -1,6 +1,6 @@
 import { isObject } from '../base/values.js'
-import type { Pair } from '../text/input.js'
-import type { Limits } from '../text/limits.js'
+import type { Pair } from '../text/gather.js'
+import type { Limits } from '../syntax/limits.js'
 import type { TextOptions } from '../text/settings.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { isResponse } from './answer.js'

@@ -2,9 +2,9 @@
 
 import { show, tidy } from '../base/show.js'
 import { isReference } from '../base/values.js'
-import { toChunk } from '../text/bytes.js'
-import type { Pair } from '../text/input.js'
-import type { Limits } from '../text/limits.js'
+import { toChunk } from '../text/result-bytes.js'
+import type { Pair } from '../text/gather.js'
+import type { Limits } from '../syntax/limits.js'
 import type { TextOptions } from '../text/settings.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { type Answer, isResponse } from './answer.js'

@@ -4,7 +4,7 @@ import { type Core, plainCoreOf } from '../generic/core.js'
 import { type Door, Router } from '../generic/layout/router.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { namedDoor, positionalDoor } from './doors.js'
-import type { NamedSource } from './input.js'
+import type { NamedSource } from './gather.js'
 import { TEXT_OPTIONS, type TextOptions, type TextSettings, toTextSettings } from './settings.js'
 
 /**

@@ -8,10 +8,10 @@ import { problem, WRONG_TAG } from '../pattern/problems.js'
 import { type Fault, faultAt, type Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
-import { plainOf, Typed } from './raw.js'
+import { plainOf, Typed } from './gathered.js'
 import { REPEATED } from './read/data.js'
-import { readInput } from './read/input.js'
-import { Rank, type Reading } from './read/reading.js'
+import { readInput } from './read/parameter.js'
+import { Rank, type Reading } from './read/rank.js'
 import type { TextSettings } from './settings.js'
 
 export function missOfText(

@@ -5,9 +5,9 @@ import { MAX_VALUES } from '../compile/plan/steps.js'
 import { walkRecord } from '../generic/layout/door-source.js'
 import type { Form, Forms } from '../generic/layout/form.js'
 import type { Door, Intake } from '../generic/layout/router.js'
-import { gather, type Input, pairsIn } from './input.js'
-import { naming } from './limits.js'
-import { readerFor } from './reader.js'
+import { gather, type Input, pairsIn } from './gather.js'
+import { naming } from '../syntax/limits.js'
+import { readerFor } from './steps.js'
 import type { TextSettings } from './settings.js'
 
 export function intakeOf(forms: Forms, { positional, named }: Input, source?: unknown): Intake {

@@ -10,8 +10,8 @@ import { refusedSources } from '../generic/layout/refusal.js'
 import { routeOf } from '../generic/layout/router.js'
 import { Memo } from '../pattern/memo.js'
 import { intakeOf } from './doors.js'
-import type { Input } from './input.js'
-import { readerFor } from './reader.js'
+import type { Input } from './gather.js'
+import { readerFor } from './steps.js'
 import type { TextSettings } from './settings.js'
 
 /** What is wrong with the input. */

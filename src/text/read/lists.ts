@@ -1,10 +1,10 @@
 // The ways in which one piece of text can be a list.
 
 import { isRecord } from '../../base/values.js'
-import { MAX_DIGITS } from '../limits.js'
-import { Refusal } from '../syntax/refusal.js'
+import { MAX_DIGITS } from '../../syntax/limits.js'
+import { Refusal } from '../../syntax/refusal.js'
 import { readItems, readStructure } from './parts.js'
-import { Origin, type ReadContext, type Reading } from './reading.js'
+import { Origin, type ReadContext, type Reading } from './rank.js'
 import type { Structure } from './structure.js'
 
 /** `1,000` and `1,234.5`: cut at the commas, the digits would no longer mean what they did. */

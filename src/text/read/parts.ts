@@ -3,9 +3,9 @@
 import { hasParent, isArray, isRecord, isReference } from '../../base/values.js'
 import { matches } from '../../pattern/match.js'
 import { MAX_PROBLEMS } from '../../pattern/problems.js'
-import type { Pair } from '../input.js'
-import { inIndexOrder, Nested, Repeated } from '../raw.js'
-import { Origin, Rank, type ReadContext, type Reading, unread } from './reading.js'
+import type { Pair } from '../gather.js'
+import { inIndexOrder, Nested, Repeated } from '../gathered.js'
+import { Origin, Rank, type ReadContext, type Reading, unread } from './rank.js'
 import { isList, type Structure } from './structure.js'
 
 const under = (key: PropertyKey, part: Reading): Reading =>

@@ -2,11 +2,11 @@
 
 import { isSame, isString } from '../../base/values.js'
 import type { TextSettings } from '../settings.js'
-import { readDate } from '../syntax/date.js'
-import { fromLocale, withoutCommas } from '../syntax/grouped.js'
-import { readBigint, readNumber } from '../syntax/number.js'
-import { Refusal } from '../syntax/refusal.js'
-import { Rank } from './reading.js'
+import { readDate } from '../../syntax/date.js'
+import { fromLocale, withoutCommas } from '../../syntax/grouped.js'
+import { readBigint, readNumber } from '../../syntax/number.js'
+import { Refusal } from '../../syntax/refusal.js'
+import { Rank } from './rank.js'
 
 export interface Scalar {
   readonly rank: Rank

@@ -8,7 +8,7 @@ import { subset } from '../../pattern/subset.js'
 import { sortOf, termsOf } from '../../pattern/terms.js'
 import { outlineOf } from '../../pattern/traits.js'
 import { structureOf } from '../../schema/structure.js'
-import { Rank } from './reading.js'
+import { Rank } from './rank.js'
 import {
   ADDRESS,
   AS_IT_IS,

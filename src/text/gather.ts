@@ -6,8 +6,8 @@ import { cached, isArray, isIterable, isObject, isString } from '../base/values.
 import { namesIn } from '../generic/layout/form.js'
 import type { Table } from '../resolve/table.js'
 import { pathOfKey, spellingsOf } from './keys.js'
-import { type Limits, within } from './limits.js'
-import { BARE, Contradiction, isBlank, Nested, Repeated, Typed } from './raw.js'
+import { type Limits, within } from '../syntax/limits.js'
+import { BARE, Contradiction, isBlank, Nested, Repeated, Typed } from './gathered.js'
 import { readsBoolean } from './read/ways.js'
 
 /** The raw values of a call. */

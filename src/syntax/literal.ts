@@ -1,8 +1,8 @@
-import { CastError } from '../../base/errors.js'
-import { show } from '../../base/show.js'
-import { isReference, isString, put } from '../../base/values.js'
-import { DEFAULT_LIMITS, type Limits, within } from '../limits.js'
-import { quickJson } from './json.js'
+import { CastError } from '../base/errors.js'
+import { show } from '../base/show.js'
+import { isReference, isString, put } from '../base/values.js'
+import { DEFAULT_LIMITS, type Limits, within } from './limits.js'
+import { quickJson } from './plain-json.js'
 import { isExact, readDecimal, toBigint, toNumber } from './number.js'
 import { Refusal } from './refusal.js'
 

@@ -1,4 +1,4 @@
-import { MAX_DIGITS, within } from '../limits.js'
+import { MAX_DIGITS, within } from './limits.js'
 import { Refusal } from './refusal.js'
 
 /** A number exactly as it was written: `digits` times ten to the `exponent`. */

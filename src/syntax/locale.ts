@@ -1,6 +1,6 @@
 // How a locale writes numbers and dates, learnt by having `Intl` write some.
-import { mustBe } from '../../base/validate.js'
-import { times } from '../../base/values.js'
+import { mustBe } from '../base/validate.js'
+import { times } from '../base/values.js'
 
 export interface Locale {
   readonly decimal: string

@@ -1,6 +1,6 @@
 // `JSON.parse` does the work for ordinary JSON. What it would read differently is left to the library's own parser.
-import { isArray, isReference } from '../../base/values.js'
-import type { Limits } from '../limits.js'
+import { isArray, isReference } from '../base/values.js'
+import type { Limits } from './limits.js'
 
 const isSafe = (value: number): boolean => value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER
 
