@@ -66,11 +66,16 @@ function partsOfDate(text: string): Parts | undefined {
 
 const LOST_PLUS = new RegExp(String.raw` (?=\d\d(?::?\d\d)?${ZONE_LABEL}$)`)
 
-function whyNoDate(text: string): Refusal {
+function whyNoDate(text: string, locale: Locale | undefined): Refusal {
   if (partsOfDate(text.replace(LOST_PLUS, '+'))?.sign) {
     return new Refusal('The + of its offset has become a space: in a URL, write it as %2B.')
   }
-  return /^\d\d?[-/.]\d\d?[-/.]\d\d\b/.test(text) ? EITHER_WAY : new Refusal('Write it as 2024-03-04.')
+  const [, first, next] = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?\d\d\b/.exec(text) ?? []
+  if (!first) return new Refusal('Write it as 2024-03-04.')
+  const isOrderKnown = !!locale || !(monthAndDay({ first, next }, locale) instanceof Refusal)
+  return isOrderKnown
+    ? new Refusal('Its year has two digits, which leaves the century open: write all four.')
+    : EITHER_WAY
 }
 
 /** The month from 1, and the day. */
@@ -98,13 +103,19 @@ export function quickDate(text: string): Date | undefined {
 
 /** Reads a date in UTC, unless it gives an offset or a zone. */
 export function readDate(given: string, locale?: Locale): Date | Refusal {
-  const plain = quickDate(given)
+  const plain = !locale?.otherYear && quickDate(given)
   if (plain) return plain
   const text = (locale ? withAsciiDigits(given, locale) : given).trim().toLowerCase().replace(/\s+/g, ' ')
   const parts = partsOfDate(text)
-  if (!parts) return whyNoDate(text.slice(0, 150))
+  if (!parts) return whyNoDate(text.slice(0, 150), locale)
   const number = (name: string, otherwise = 0): number => Number(parts[name] ?? otherwise)
   const { weekday, half, fraction = '', sign, zone = 'z' } = parts
+  if (
+    locale?.otherYear &&
+    Math.abs(number('year') - locale.otherYear) < Math.min(200, Math.abs(number('year') - 2024))
+  ) {
+    return new Refusal("Its year looks like one of the locale's own calendar: write a Gregorian date, as 2024-03-04.")
+  }
   const found = monthAndDay(parts, locale)
   if (found instanceof Refusal) return found
   const [month, day] = found
@@ -126,7 +137,7 @@ export function readDate(given: string, locale?: Locale): Date | Refusal {
     return new Refusal('There is no such time.')
   }
   const zoneHours = ZONES.get(zone)
-  if (zoneHours === undefined || (zoneHours && sign))
+  if (zoneHours === undefined || (zoneHours && sign) || locale?.ownZones.includes(zone))
     return new Refusal('Its time zone is unknown or ambiguous: give an offset, such as +01:00.')
   const hour = half ? (number('hour') % 12) + (half === 'p' ? 12 : 0) : number('hour')
   const offset = zoneHours * 60 + (number('zoneHour') * 60 + number('zoneMinute')) * (sign === '+' ? 1 : -1)

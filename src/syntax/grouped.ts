@@ -19,6 +19,10 @@ function plain(text: string, group: string | RegExp, decimal: string): string | 
 export const withoutCommas = (text: string): string | undefined =>
   /,.*[.,]/.test(text) ? plain(text.trim(), ',', '.') : undefined
 
+/** `25.000` where the decimal mark is a comma: people group with a full stop there, whatever `Intl` writes. */
+export const hasUnclearStop = (plainText: string, given: string, { decimal }: Locale): boolean =>
+  decimal === ',' && given.includes('.') && /^[-+−]?[1-9]\d{0,2}\.\d{3}$/.test(plainText) && !given.includes(',')
+
 /** The text as it is, where the locale has no reading of its own. */
 export function fromLocale(given: string, locale: Locale): string {
   const text = withAsciiDigits(given, locale).trim()

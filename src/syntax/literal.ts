@@ -2,8 +2,8 @@ import { CastError } from '../base/errors.js'
 import { show } from '../base/show.js'
 import { isReference, isString, put } from '../base/values.js'
 import { DEFAULT_LIMITS, type Limits, within } from './limits.js'
-import { quickJson } from './plain-json.js'
 import { isExact, readDecimal, toBigint, toNumber } from './number.js'
+import { quickJson } from './plain-json.js'
 import { Refusal } from './refusal.js'
 
 const SPACE = /[ \t\r\n\ufeff]*/y

@@ -11,6 +11,30 @@ export interface Locale {
   readonly dateOrder: readonly string[]
   /** Each way that it names a month, in lower case with no full stop, and the month from 1. */
   readonly months: ReadonlyMap<string, number>
+  /** What it calls the year 2024, if its calendar counts from elsewhere. */
+  readonly otherYear: number | undefined
+  /** The zone names of RFC 2822 that mean another zone where it is used. */
+  readonly ownZones: readonly string[]
+}
+
+const OWN_ZONES: Readonly<Record<string, readonly string[]>> = {
+  AU: ['est', 'edt', 'cst', 'cdt'],
+  CN: ['cst'],
+  CU: ['cst', 'cdt'],
+  HK: ['cst'],
+  MO: ['cst'],
+  MY: ['mst'],
+  PH: ['pst'],
+  PK: ['pst'],
+  TW: ['cst'],
+}
+
+function otherYearOf(tag: string): number | undefined {
+  const parts = new Intl.DateTimeFormat(tag, { year: 'numeric', numberingSystem: 'latn' }).formatToParts(
+    Date.UTC(2024, 6),
+  )
+  const year = Number(parts.find((part) => part.type === 'year')?.value)
+  return Math.abs(year - 2024) > 1 ? year : undefined
 }
 
 function isSupported(tag: string): boolean {
@@ -50,6 +74,8 @@ export function toLocale(tag: string): Locale {
     digits: times(10, (digit) => numbers.format(digit)),
     dateOrder: parts.map((part) => part.type).filter((name) => ['year', 'month', 'day'].includes(name)),
     months: monthsOf(tag),
+    otherYear: otherYearOf(tag),
+    ownZones: OWN_ZONES[new Intl.Locale(tag).maximize().region ?? ''] ?? [],
   }
 }
 

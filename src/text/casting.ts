@@ -1,11 +1,17 @@
-import { needOptions } from '../base/validate.js'
 import { type Callable, cached, hastened, hide } from '../base/values.js'
 import { type Core, plainCoreOf } from '../generic/core.js'
 import { type Door, Router } from '../generic/layout/router.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { namedDoor, positionalDoor } from './doors.js'
 import type { NamedSource } from './gather.js'
-import { TEXT_OPTIONS, type TextOptions, type TextSettings, toTextSettings } from './settings.js'
+import {
+  type OptionsOrIndex,
+  optionsIn,
+  TEXT_OPTIONS,
+  type TextOptions,
+  type TextSettings,
+  toTextSettings,
+} from './settings.js'
 
 /**
  * What `casting` returns.
@@ -40,9 +46,8 @@ const castingsOf = cached((core: Core) =>
  * const add = checked([t.integer, t.integer], (a, b) => a + b)
  * casting(add)('3', '4') // 7
  */
-export function casting<Result>(generic: AnyGeneric<Result>, options?: TextOptions): Casting<Result> {
-  // `map` passes an index, which is no attempt at options.
-  const settings = toTextSettings(needOptions(typeof options === 'number' ? undefined : options, TEXT_OPTIONS))
+export function casting<Result>(generic: AnyGeneric<Result>, ...options: OptionsOrIndex<TextOptions>): Casting<Result> {
+  const settings = toTextSettings(optionsIn(options, TEXT_OPTIONS))
   // It runs one of the generic's own methods.
   return castingsOf(plainCoreOf(generic))(settings) as Casting<Result>
 }

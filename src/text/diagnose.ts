@@ -4,12 +4,12 @@ import { show } from '../base/show.js'
 import { isSameList, isString } from '../base/values.js'
 import { type Circumstances, missOfInputs } from '../generic/layout/reader.js'
 import { ANY, itemAt } from '../pattern/node.js'
-import { problem, WRONG_TAG } from '../pattern/problems.js'
+import { MAX_PROBLEMS, problem, WRONG_TAG } from '../pattern/problems.js'
 import { type Fault, faultAt, type Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 import { plainOf, Typed } from './gathered.js'
-import { REPEATED } from './read/data.js'
+import { A_FILE, REPEATED } from './read/data.js'
 import { readInput } from './read/parameter.js'
 import { Rank, type Reading } from './read/rank.js'
 import type { TextSettings } from './settings.js'
@@ -22,17 +22,23 @@ export function missOfText(
   settings: TextSettings,
 ): Miss {
   const { memo, isNamed, mayBlameGuard, isUnclear } = circumstances
-  const readings = inputs.map((input, index) =>
-    readInput(itemAt(method.tuple, index) ?? ANY, input, isNamed, memo, settings),
-  )
+  const readings: Reading[] = []
+  // No more are reported, and a rest parameter may have many.
+  for (let failures = 0; readings.length < inputs.length && failures <= MAX_PROBLEMS; ) {
+    const index = readings.length
+    const reading = readInput(itemAt(method.tuple, index) ?? ANY, inputs[index], isNamed, memo, settings)
+    readings.push(reading)
+    if (!reading.fits && index >= method.tuple.items.length) failures++
+  }
   // Text that fits several methods in another letter case is blamed as it was typed.
   const args = readings.map(({ value, rank }, index) =>
     isUnclear && rank === Rank.OtherCase ? plainOf(inputs[index]) : value,
   )
   const unreadable = readings.flatMap(({ isUnreadable, cause, causeAt }, index): Fault[][] => {
     const name = method.names[index]
-    const received = cause === REPEATED ? 'several' : 'conflicting keys'
-    return isUnreadable ? [[faultAt(index, name, problem('type', 'one value', received, causeAt, ` ${cause}`))]] : []
+    const [expected, received] =
+      cause === A_FILE ? ['an object', 'a file'] : ['one value', cause === REPEATED ? 'several' : 'conflicting keys']
+    return isUnreadable ? [[faultAt(index, name, problem('type', expected, received, causeAt, ` ${cause}`))]] : []
   })
   const faults = missOfInputs(method, table, args, memo, mayBlameGuard && !unreadable.length)
     .faults.filter(([first]) => !(first && readings[first.index]?.isUnreadable))

@@ -5,10 +5,10 @@ import { MAX_VALUES } from '../compile/plan/steps.js'
 import { walkRecord } from '../generic/layout/door-source.js'
 import type { Form, Forms } from '../generic/layout/form.js'
 import type { Door, Intake } from '../generic/layout/router.js'
-import { gather, type Input, pairsIn } from './gather.js'
 import { naming } from '../syntax/limits.js'
-import { readerFor } from './steps.js'
+import { gather, type Input, pairsIn } from './gather.js'
 import type { TextSettings } from './settings.js'
+import { readerFor } from './steps.js'
 
 export function intakeOf(forms: Forms, { positional, named }: Input, source?: unknown): Intake {
   if (positional.length > MAX_VALUES) forms.checkCount(positional.length)

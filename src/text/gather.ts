@@ -5,9 +5,9 @@ import { mustBe } from '../base/validate.js'
 import { cached, isArray, isIterable, isObject, isString } from '../base/values.js'
 import { namesIn } from '../generic/layout/form.js'
 import type { Table } from '../resolve/table.js'
-import { pathOfKey, spellingsOf } from './keys.js'
 import { type Limits, within } from '../syntax/limits.js'
-import { BARE, Contradiction, isBlank, Nested, Repeated, Typed } from './gathered.js'
+import { BARE, Contested, Contradiction, isBlank, Nested, Repeated, Typed } from './gathered.js'
+import { pathOfKey, spellingsOf } from './keys.js'
 import { readsBoolean } from './read/ways.js'
 
 /** The raw values of a call. */
@@ -44,36 +44,43 @@ const flagsIn = cached((table: Table): Set<string | undefined> => {
 
 const MIXED = new Contradiction('It is given both as a value and with parts.')
 
-/** Gathers pairs under the names of a table's parameters. Any other key stays as it is, to be refused or ignored. */
+/** The parameters that a key could be for, and the steps from there to its part. Any other key stays as it is. */
+export function placeOf(key: string, table: Table, limits: Limits): { names: readonly string[]; steps: string[] } {
+  const known = namesIn(table).all
+  if (known.has(key)) return { names: [key], steps: [] }
+  // A name may have brackets or dots of its own.
+  const listed = key.endsWith('[]') && key.slice(0, -2)
+  const [first = key, ...steps] = listed && known.has(listed) ? [listed, ''] : pathOfKey(key, limits.depth)
+  const names = known.has(first) ? [] : spellingsIn(table)(first)
+  return { names: names.length ? names : [first], steps }
+}
+
+/** Gathers pairs under the names of a table's parameters. Other keys are left to be refused or ignored. */
 export function gather(pairs: Iterable<Pair>, table: Table, limits: Limits): Map<string, unknown> {
-  const names = namesIn(table).all
+  const known = namesIn(table).all
   const gatherer = new Gatherer(limits)
   const named = new Map<string, unknown>()
-  for (const [key, value] of pairs) {
-    if (names.has(key)) {
-      gatherer.add(named, [key], 0, value === BARE && !flagsIn(table).has(key) ? '' : value)
-      continue
+  const exact: [path: string[], value: unknown][] = []
+  const inexact = new Set<string>()
+  for (const [key, given] of pairs) {
+    if (given === undefined && !known.has(key)) continue
+    const { names, steps } = placeOf(key, table, limits)
+    const [name = key, rival] = names
+    const path = [name, ...steps]
+    const value = given === BARE && !steps[0] && !flagsIn(table).has(name) ? '' : given
+    if (key === name || key === `${name}[]`) exact.push([path, value])
+    else inexact.add(name)
+    if (!rival) gatherer.add(named, path, 0, value)
+    else {
+      const cause = `The key ${show(key.split(/[[.]/)[0])} could mean ${names.map((each) => show(each)).join(' or ')}.`
+      named.set(name, new Contradiction(cause))
     }
-    if (value === undefined) continue
-    // A name may have brackets or dots of its own.
-    const listed = key.endsWith('[]') && key.slice(0, -2)
-    const path = listed && names.has(listed) ? [listed, ''] : pathOfKey(key, limits.depth)
-    const [first = key] = path
-    const spellings = names.has(first) ? [first] : spellingsIn(table)(first)
-    const [name = first, rival] = spellings
-    if (rival)
-      named.set(
-        name,
-        new Contradiction(`The key ${show(first)} could mean ${spellings.map((each) => show(each)).join(' or ')}.`),
-      )
-    else
-      gatherer.add(
-        named,
-        [name, ...path.slice(1)],
-        0,
-        value === BARE && !path[1] && !flagsIn(table).has(name) ? '' : value,
-      )
   }
+  if (!inexact.size) return named
+  const [alone, second] = [new Map<string, unknown>(), new Gatherer(limits)]
+  for (const [path, value] of exact)
+    if (value !== undefined && inexact.has(path[0] ?? '')) second.add(alone, path, 0, value)
+  for (const [name, value] of alone) named.set(name, new Contested(named.get(name), value))
   return named
 }
 
@@ -123,6 +130,7 @@ function hasRoom(place: unknown, path: readonly string[], depth: number): boolea
 
 /** The items of an input that is a list. */
 export function listIn(input: unknown): readonly unknown[] | undefined {
+  if (input instanceof Contested) return listIn(input.together) ?? listIn(input.exact)
   if (input instanceof Typed) return isArray(input.value) ? input.value.map((item) => new Typed(item)) : undefined
   return input instanceof Repeated || input instanceof Nested ? input.items : isArray(input) ? input : undefined
 }

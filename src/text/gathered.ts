@@ -33,6 +33,14 @@ export class Contradiction {
   constructor(readonly cause: string) {}
 }
 
+/** What all the keys for one name make together, and what its exact key alone gave, for when the first does not fit. */
+export class Contested {
+  constructor(
+    readonly together: unknown,
+    readonly exact: unknown,
+  ) {}
+}
+
 /** A key with no `=` after it: true for a boolean, and blank for anything else. */
 export const BARE: unique symbol = Symbol('bare')
 
@@ -46,6 +54,7 @@ export function inIndexOrder(entries: readonly (readonly [string, unknown])[]): 
 export function plainOf(input: unknown): unknown {
   if (input === BARE) return ''
   if (input instanceof Typed) return input.value
+  if (input instanceof Contested) return plainOf(input.exact)
   if (input instanceof Repeated) return input.items.map(plainOf)
   if (input instanceof Contradiction) return {}
   if (!(input instanceof Nested)) return input

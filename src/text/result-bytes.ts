@@ -22,9 +22,9 @@ export function bytesIn(value: unknown): Uint8Array | undefined {
   return hasTag(value.buffer, 'SharedArrayBuffer') ? bytes.slice() : bytes
 }
 
-/** A web stream, one of Node's, or an async generator. */
+/** A web stream, one of Node's, or an async generator. A page of an SDK's results has `toJSON`, and is data. */
 export const isStream = (value: unknown): value is AsyncIterable<unknown> =>
-  isReference(value) && isFunction(value[Symbol.asyncIterator])
+  isReference(value) && isFunction(value[Symbol.asyncIterator]) && !isFunction(value.toJSON)
 
 export function toChunk(chunk: unknown, functionName: string): Uint8Array {
   const bytes = isString(chunk) ? new TextEncoder().encode(chunk) : bytesIn(chunk)

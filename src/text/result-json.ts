@@ -1,26 +1,30 @@
-// Results as JSON, with nothing lost on the way.
+// Results as JSON. As everywhere in JavaScript, `NaN` and an invalid date are `null`.
 
 import { ReturnValueError } from '../base/errors.js'
 import { show, tidy, typeName } from '../base/show.js'
-import { type Fields, isArray, isIterable, isObject, isPlain, isRecord, isReference, put } from '../base/values.js'
+import { isArray, isIterable, isObject, isPlain, isRecord, isReference, put } from '../base/values.js'
 
 /** Deeper data may be cyclic, which `JSON.stringify` is left to find. */
 const MAX_CHECKED = 64
 
 /** Whether `JSON.stringify` writes it faithfully with no help, which makes it several times faster. */
 function isPlainData(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object') return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint'
+  if (typeof value !== 'object') return typeof value !== 'bigint'
   if (!isReference(value)) return true
-  if (depth > MAX_CHECKED || value.toJSON) return value instanceof Date && !Number.isNaN(+value)
+  if (depth > MAX_CHECKED || value.toJSON) return value instanceof Date
   if (isArray(value)) return value.every((item) => isPlainData(item, depth + 1))
   if (!isPlain(value)) return false
   for (const key in value) if (!isPlainData(value[key], depth + 1)) return false
   return true
 }
 
+/** A URL or a date says what it is as text. A plain object does not. */
+const hasTextForm = (key: unknown): boolean =>
+  isReference(key) ? 'toString' in key && `${key}` !== Object.prototype.toString.call(key) : typeof key !== 'symbol'
+
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
-/** Writes bigints as strings, maps as objects, and other collections as arrays. It refuses what JSON would lose. */
+/** Writes bigints as strings, maps as objects, and other collections as arrays. It refuses what would vanish. */
 export function toJson(result: unknown, functionName: string, indent?: number): string {
   const refuse = (key: string, received: string): never => {
     const message = `${tidy(functionName)} returned ${received}${key && ` under ${show(key)}`}, which JSON cannot hold.`
@@ -29,16 +33,14 @@ export function toJson(result: unknown, functionName: string, indent?: number): 
   const fromMap = (key: string, map: Iterable<unknown>): object => {
     const object = {}
     for (const [name, item] of Array.from(map, (entry) => (isArray(entry) ? entry : []))) {
-      if (isReference(name) || typeof name === 'symbol') refuse(key, `a map with ${typeName(name)} keys`)
+      if (!hasTextForm(name)) refuse(key, `a map with ${typeName(name)} keys`)
       if (Object.hasOwn(object, `${name}`)) refuse(key, `a map with two keys that read ${show(`${name}`)}`)
       put(object, `${name}`, item)
     }
     return object
   }
-  function replace(this: Fields, key: string, value: unknown): unknown {
+  function replace(key: string, value: unknown): unknown {
     if (typeof value === 'bigint') return `${value}`
-    if (typeof value === 'number' && !Number.isFinite(value)) refuse(key, `${value}`)
-    if (value === null && tagOf(this[key]) === 'Date') refuse(key, 'an invalid date')
     if (!isObject(value) || isRecord(value)) return value
     if (isIterable(value))
       return tagOf(value) === 'Map' ? fromMap(key, value) : tagOf(value) === 'String' ? value : [...value]

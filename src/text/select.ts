@@ -11,8 +11,8 @@ import { routeOf } from '../generic/layout/router.js'
 import { Memo } from '../pattern/memo.js'
 import { intakeOf } from './doors.js'
 import type { Input } from './gather.js'
-import { readerFor } from './steps.js'
 import type { TextSettings } from './settings.js'
+import { readerFor } from './steps.js'
 
 /** What is wrong with the input. */
 export interface Refused {

@@ -1,4 +1,4 @@
-import { needString } from '../base/validate.js'
+import { needOptions, needString } from '../base/validate.js'
 import { type Fields, remember } from '../base/values.js'
 import { printSchemasByStructure } from '../schema/structure.js'
 import { DEFAULT_LIMITS, type Limits, toLimits } from '../syntax/limits.js'
@@ -17,6 +17,12 @@ export interface TextOptions {
 }
 
 export const TEXT_OPTIONS = ['locale', 'limits']
+
+/** What follows the generic: options, or the index and list that `map` passes. */
+export type OptionsOrIndex<Options> = [options?: Options | undefined] | [index: number, list: readonly unknown[]]
+
+export const optionsIn = ([given]: readonly unknown[], known: readonly string[]): Readonly<Fields> =>
+  needOptions(typeof given === 'number' ? undefined : given, known)
 
 export interface TextSettings {
   readonly locale: Locale | undefined

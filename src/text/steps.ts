@@ -1,6 +1,6 @@
 // Text as a way in: the steps that read each input.
 
-import { cached, isString, remember } from '../base/values.js'
+import { cached, isString } from '../base/values.js'
 import { type Field, Presence } from '../generic/layout/form.js'
 import { type Reader, type ReadStep, UNREADABLE, VERBATIM } from '../generic/layout/reader.js'
 import { Memo } from '../pattern/memo.js'
@@ -9,9 +9,9 @@ import { reaches } from '../pattern/reach.js'
 import { valuesOf } from '../pattern/terms.js'
 import { ASKS, has, OPAQUE } from '../pattern/traits.js'
 import type { Table } from '../resolve/table.js'
+import { naming } from '../syntax/limits.js'
 import { missOfText } from './diagnose.js'
 import { listIn } from './gather.js'
-import { naming } from '../syntax/limits.js'
 import { isBlank, plainOf, Typed } from './gathered.js'
 import { readInput } from './read/parameter.js'
 import { shortcutFor, startsVisibly } from './read/quick.js'
@@ -48,6 +48,16 @@ function stepFor(node: Node, { name, presence }: Field, settings: TextSettings, 
   }
 }
 
+/** The items of a long list all meet the same patterns, and so share their steps. */
+const stepsOf = cached((_settings: TextSettings) => cached((_table: Table) => cached((_node: Node): ReadStep[] => [])))
+
+function sharedStep(node: Node, field: Field, settings: TextSettings, table: Table): ReadStep {
+  const steps = stepsOf(settings)(table)(node)
+  const manner = 2 * +(field.name === undefined) + +(field.presence === Presence.Given)
+  steps[manner] ??= stepFor(node, field, settings, table.name)
+  return steps[manner]
+}
+
 const WIDEST = new Map<Scalar | undefined, Node>([
   [AS_IT_IS, type('string')],
   [INTEGERS[0], type('integer')],
@@ -81,9 +91,8 @@ export const readerFor: (settings: TextSettings) => Reader = cached((settings) =
   itemsOf: listIn,
   stepsFor(nodes, field, table) {
     if (field.presence === Presence.Absent) return []
-    const steps = new Map<Node, ReadStep>()
     const common = field.presence === Presence.Given && nodes.length > 1 ? commonPatterns(nodes, table) : nodes
-    return common.map((node) => remember(steps, node, () => stepFor(node, field, settings, table.name)))
+    return common.map((node) => sharedStep(node, field, settings, table))
   },
   plain: plainOf,
   recordOf: (source) => (source instanceof URLSearchParams ? Object.fromEntries(source) : VERBATIM.recordOf(source)),

@@ -2,14 +2,15 @@
 
 import { hasParent, isArray, isRecord, isString } from '../../base/values.js'
 import { matches } from '../../pattern/match.js'
-import { type Node, withoutDefault } from '../../pattern/node.js'
-import { isBlank, plainOf, Repeated } from '../gathered.js'
+import { ANY, type Node, withoutDefault } from '../../pattern/node.js'
+import { structureOf } from '../../schema/structure.js'
 import { readNumber } from '../../syntax/number.js'
 import { Refusal } from '../../syntax/refusal.js'
+import { isBlank, plainOf, Repeated } from '../gathered.js'
 import { readItems, readStructure } from './parts.js'
-import { Origin, Rank, type ReadContext, type Reading, unread } from './rank.js'
+import { lastResort, Origin, Rank, type ReadContext, type Reading, unread } from './rank.js'
 import { HANDED_OVER, readBoolean } from './scalars.js'
-import { isList } from './structure.js'
+import { isList, type Structure } from './structure.js'
 import { readsBoolean, waysOf } from './ways.js'
 
 /** What JSON has to write as a string. Numbers and booleans it can write for itself. */
@@ -92,11 +93,25 @@ function asFormsMeanIt(
   const [first, second] =
     items.length === 2 && readsBoolean(node) ? items.map((item) => (isString(item) ? readBoolean(item) : item)) : []
   if (typeof first === 'boolean' && second === !first && items.every(isString)) {
-    return context.read(node, 'true', Origin.Text, true)
+    return withoutHidden(context.read(node, 'true', Origin.Text, true))
   }
   // A blank among the others may be a row left empty, and dropping it would shift the rest.
   const others = isBlank(items[0]) ? items.slice(1) : isBlank(items.at(-1)) ? items.slice(0, -1) : undefined
-  if (!others || lists.length) return others && asList(others)
+  if (!others || lists.length) return others && withoutHidden(asList(others))
   const isAbsent = context.read(node, '', Origin.Text).value === undefined
-  return isAbsent && others.length === 1 ? context.read(node, others[0], origin, true) : undefined
+  return isAbsent && others.length === 1 ? withoutHidden(context.read(node, others[0], origin, true)) : undefined
+}
+
+const withoutHidden = (reading: Reading | undefined): Reading | undefined =>
+  reading && { ...reading, rank: lastResort(reading.rank) }
+
+export const A_FILE = 'Send it as a text field, not as a file or Blob.'
+
+/** A file is an object, so it would pass for a shape whose fields all have defaults, and its content would be lost. */
+export function mistakesFile(node: Node, file: Blob): boolean {
+  const { scalars, structures, schemas } = waysOf(node)
+  if (schemas.length) return schemas.every((schema) => mistakesFile(structureOf(schema) ?? ANY, file))
+  const isAboutData = ({ sort, names }: Structure): boolean =>
+    sort === 'object' && names.some((name) => !(name in file))
+  return !scalars.includes(HANDED_OVER) && structures.length > 0 && structures.every(isAboutData)
 }

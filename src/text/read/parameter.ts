@@ -1,15 +1,17 @@
 // Reads any input as a pattern asks, in time polynomial in its size.
 
-import { isReference, isString, remember } from '../../base/values.js'
+import { isArray, isReference, isString, remember } from '../../base/values.js'
+import { takesAbsence } from '../../pattern/absence.js'
 import { matches } from '../../pattern/match.js'
 import type { Memo } from '../../pattern/memo.js'
 import type { Node } from '../../pattern/node.js'
 import { structureOf } from '../../schema/structure.js'
 import { within } from '../../syntax/limits.js'
-import { BARE, Contradiction, contradictionIn, isBlank, Nested, Repeated, Typed } from '../gathered.js'
+import { BARE, Contested, Contradiction, contradictionIn, isBlank, Nested, Repeated, Typed } from '../gathered.js'
+import { isBlob } from '../result-bytes.js'
 import type { TextSettings } from '../settings.js'
-import { readLeaf, readWhole } from './data.js'
-import { Origin, Rank, type ReadContext, type Reading, unread } from './rank.js'
+import { A_FILE, mistakesFile, readLeaf, readWhole } from './data.js'
+import { lastResort, Origin, Rank, type ReadContext, type Reading, unread } from './rank.js'
 import { readOneWay, readText } from './string.js'
 import { onlyWayOf, readsBoolean, waysOf } from './ways.js'
 
@@ -26,6 +28,8 @@ class Progress implements ReadContext {
   ) {}
 
   read(node: Node, input: unknown, origin: Origin, isItem = false): Reading {
+    if (input instanceof Contested) return readContested(input, (each) => this.read(node, each, origin, isItem))
+    if (isBlob(input) && mistakesFile(node, input)) return { ...unread(input, A_FILE), isUnreadable: true }
     const { structures, schemas } = waysOf(node)
     if (!structures.length && !schemas.length) return this.#read(node, input, origin, isItem)
     // A caller's data can be cyclic, and can use one part many times. Text is tried as a list in more than one way.
@@ -78,8 +82,18 @@ class Progress implements ReadContext {
   }
 }
 
+/** Keys that only resemble a name must not spoil the value that came under the name itself. */
+function readContested({ together, exact }: Contested, read: (input: unknown) => Reading): Reading {
+  const whole = read(together)
+  if (whole.fits) return whole
+  const alone = read(exact)
+  // A hidden blank field must not stand in for real ones that are wrong.
+  return alone.fits && alone.value !== undefined ? { ...alone, rank: lastResort(alone.rank) } : whole
+}
+
 /** Reads the input for one parameter. Of values that come by position, only text is read. */
 export function readInput(node: Node, input: unknown, isNamed: boolean, memo: Memo, settings: TextSettings): Reading {
+  if (input instanceof Contested) return readContested(input, (each) => readInput(node, each, isNamed, memo, settings))
   const isGathered = input instanceof Repeated || input instanceof Nested || input instanceof Contradiction
   const contradiction = isGathered && contradictionIn(input)
   if (contradiction) return { ...unread({}, contradiction.cause), isUnreadable: true }
@@ -91,6 +105,9 @@ export function readInput(node: Node, input: unknown, isNamed: boolean, memo: Me
   if (!isNamed) return { value, rank: Rank.String, fits: true }
   // Blank text is absent wherever it comes from.
   if (isBlank(value)) return readInput(node, value, isNamed, memo, settings)
-  if (matches(node, value, memo)) return { value, rank: isTyped ? Rank.Exact : Rank.String, fits: true }
+  if (!isBlob(value) && !(isArray(value) && isBlob(value[0])) && matches(node, value, memo))
+    return { value, rank: isTyped ? Rank.Exact : Rank.String, fits: true }
+  // JSON has no other way to say that a value is left out.
+  if (isTyped && value === null && takesAbsence(node)) return { value: undefined, rank: Rank.String, fits: true }
   return new Progress(memo, settings).read(node, value, isTyped ? Origin.Json : Origin.Data)
 }

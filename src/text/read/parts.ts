@@ -1,10 +1,11 @@
 // Reads the parts of a list or an object, each as its own pattern asks.
 
 import { hasParent, isArray, isRecord, isReference } from '../../base/values.js'
+import { leavesAbsenceToSchema, takesAbsence } from '../../pattern/absence.js'
 import { matches } from '../../pattern/match.js'
 import { MAX_PROBLEMS } from '../../pattern/problems.js'
 import type { Pair } from '../gather.js'
-import { inIndexOrder, Nested, Repeated } from '../gathered.js'
+import { Contested, inIndexOrder, Nested, Repeated } from '../gathered.js'
 import { Origin, Rank, type ReadContext, type Reading, unread } from './rank.js'
 import { isList, type Structure } from './structure.js'
 
@@ -13,12 +14,12 @@ const under = (key: PropertyKey, part: Reading): Reading =>
 
 /** A reading fits if its parts do, so that no value is matched again at every level above it. */
 function assemble(structure: Structure, value: unknown, parts: readonly Reading[], { memo }: ReadContext): Reading {
-  const loosest = isList(structure) ? parts.reduce((most, { rank }) => Math.max(most, rank), 0) : 0
+  const loosest = parts.reduce((most, { rank }) => Math.max(most, rank), 0)
   const culprit = parts.find(({ isUnreadable }) => isUnreadable) ?? parts.find(({ fits, cause }) => !fits && cause)
   return {
     value,
     // The fraction makes a list of integers narrower than a list of strings.
-    rank: Rank.Structure + (loosest >> 4),
+    rank: loosest >= Rank.Dropping ? loosest : Rank.Structure + (isList(structure) ? loosest >> 4 : 0),
     fits: parts.every(({ fits }) => fits) && structure.conditions.every((condition) => matches(condition, value, memo)),
     cause: culprit?.cause,
     causeAt: culprit?.causeAt,
@@ -49,7 +50,7 @@ export function readItems(
   return assemble(structure, structure.sort === 'set' ? new Set(values) : values, parts, context)
 }
 
-/** A form's keys may spell a field in another style. If two do, the field is as good as repeated. */
+/** A form's keys may spell a field in another style. If two do, it is repeated, or else the exact one counts. */
 function underOwnNames({ names, spellings }: Structure, pairs: readonly Pair[]): Map<string, unknown> {
   const fields = new Map<string, unknown>()
   for (const [key, value] of pairs) {
@@ -57,6 +58,8 @@ function underOwnNames({ names, spellings }: Structure, pairs: readonly Pair[]):
     const own = rival ? key : name
     fields.set(own, fields.has(own) ? new Repeated([fields.get(own), value]) : value)
   }
+  for (const [key, value] of pairs)
+    if (names.includes(key) && fields.get(key) !== value) fields.set(key, new Contested(fields.get(key), value))
   return fields
 }
 
@@ -81,6 +84,13 @@ export function readFields(
     const ownKey = structure.sort === 'map' ? context.read(structure.key, key, Origin.Data, true) : undefined
     parts.push(under(key, part), ...(ownKey ? [under(key, ownKey)] : []))
     entries.push([ownKey ? ownKey.value : key, part.value])
+  }
+  // A schema gives its default only for a field that is there.
+  for (const name of structure.names) {
+    const node = structure.at(name)
+    if (!leavesAbsenceToSchema(node) || !takesAbsence(node) || entries.some(([key]) => key === name)) continue
+    entries.push([name, undefined])
+    isChanged = true
   }
   if (structure.sort === 'map') {
     const map = new Map(entries)

@@ -7,10 +7,10 @@ import { type Node, withoutDefault } from '../../pattern/node.js'
 import { reaches } from '../../pattern/reach.js'
 import { valuesOf } from '../../pattern/terms.js'
 import { ASKS } from '../../pattern/traits.js'
-import type { TextSettings } from '../settings.js'
 import { quickDate } from '../../syntax/date.js'
 import { quickJson } from '../../syntax/plain-json.js'
 import { Refusal } from '../../syntax/refusal.js'
+import type { TextSettings } from '../settings.js'
 import { Rank } from './rank.js'
 import { AS_IT_IS, DATE, HANDED_OVER } from './scalars.js'
 import { isList } from './structure.js'
@@ -82,7 +82,7 @@ function quickScalar(node: Node, { locale }: TextSettings): Quick | undefined {
     [Rank.Number]: locale ? quickInteger : quickNumber,
     [Rank.Bigint]: quickBigint,
     [Rank.Boolean]: quickBoolean,
-    [Rank.Date]: quickDate,
+    ...(!locale?.otherYear && { [Rank.Date]: quickDate }),
   }
   return way && byRank[way.rank]
 }
@@ -120,7 +120,7 @@ function datesIn(node: Node, depth = 0): ((value: unknown) => unknown) | undefin
 function quickStructure(node: Node, settings: TextSettings): Quick | undefined {
   const { scalars, structures } = waysOf(node)
   const [only, other] = structures
-  if (!only || scalars.length || (other && structures.some(isList))) return undefined
+  if (!only || scalars.length || (other && structures.some(isList)) || settings.locale?.otherYear) return undefined
   const fits = testFunction(node)
   const revive = datesIn(node) ?? unchanged
   const item = only.sort === 'list' && !settings.locale ? quickScalar(only.at(0), settings) : undefined

@@ -14,10 +14,17 @@ export enum Rank {
   Structure = 0x700,
   /** `100,200,300` is a list before it is a number. */
   Grouped = 0x800,
+  /** `1,234.5` is a number before it is a list. */
+  Ungrouped = 0x880,
   String = 0x900,
   /** `NULL` is a string before it is null. */
   LastResort = 0xa00,
+  /** A value was dropped, such as a form's hidden field. Any reading that keeps it is better. */
+  Dropping = 0xb00,
 }
+
+/** The rank of a reading that drops a value. Such readings keep their order among themselves. */
+export const lastResort = (rank: number): number => Rank.Dropping + (rank >> 4)
 
 /** What some input became for one pattern. If it does not fit, `value` is the one to blame. */
 export interface Reading {

@@ -1,11 +1,11 @@
 // The ways to read text as a value that has no parts.
 
 import { isSame, isString } from '../../base/values.js'
-import type { TextSettings } from '../settings.js'
 import { readDate } from '../../syntax/date.js'
-import { fromLocale, withoutCommas } from '../../syntax/grouped.js'
+import { fromLocale, hasUnclearStop, withoutCommas } from '../../syntax/grouped.js'
 import { readBigint, readNumber } from '../../syntax/number.js'
 import { Refusal } from '../../syntax/refusal.js'
+import type { TextSettings } from '../settings.js'
 import { Rank } from './rank.js'
 
 export interface Scalar {
@@ -20,10 +20,15 @@ export const HANDED_OVER: Scalar = { ...AS_IT_IS }
 
 const NO = new Refusal()
 
+const UNCLEAR_STOP = new Refusal('The full stop is ambiguous in this locale: write 25000 or 25,0.')
+
 const localised =
   <T>(read: (text: string) => T) =>
-  (text: string, { locale }: TextSettings): T =>
-    read(locale ? fromLocale(text, locale) : text)
+  (text: string, { locale }: TextSettings): T | Refusal => {
+    if (!locale) return read(text)
+    const plain = fromLocale(text, locale)
+    return hasUnclearStop(plain, text, locale) ? UNCLEAR_STOP : read(plain)
+  }
 
 function numeric(rank: Rank, read: (text: string) => unknown): Scalar[] {
   const grouped = (text: string, { locale }: TextSettings): unknown => {

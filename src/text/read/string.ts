@@ -7,9 +7,9 @@ import type { Memo } from '../../pattern/memo.js'
 import { hasAtTop, type Node, whenGiven } from '../../pattern/node.js'
 import { outlineOf } from '../../pattern/traits.js'
 import { within } from '../../syntax/limits.js'
-import type { TextSettings } from '../settings.js'
 import { readLiteral } from '../../syntax/literal.js'
 import { Refusal } from '../../syntax/refusal.js'
+import type { TextSettings } from '../settings.js'
 import { listsFrom } from './lists.js'
 import { readStructure } from './parts.js'
 import { Origin, Rank, type ReadContext, type Reading, unread } from './rank.js'
@@ -53,9 +53,9 @@ export function readText(node: Node, text: string, isItem: boolean, context: Rea
     })
     return fitting.sort((a, b) => a.rank - b.rank)[0]
   }
-  const reading =
-    firstScalar(Rank.Exact, Rank.Structure) ?? bestStructure() ?? firstScalar(Rank.Grouped, Rank.LastResort)
-  return reading ?? nearest ?? unread(text, cause)
+  const first = firstScalar(Rank.Exact, Rank.Structure) ?? bestStructure()
+  const reading = first?.rank === Rank.Ungrouped ? (firstScalar(Rank.Grouped, Rank.Grouped) ?? first) : first
+  return reading ?? firstScalar(Rank.Grouped, Rank.LastResort) ?? nearest ?? unread(text, cause)
 }
 
 /** For a pattern with `onlyWayOf`. The value is not matched yet, so that a predicate is asked only once. */

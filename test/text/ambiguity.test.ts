@@ -1,0 +1,74 @@
+// Text that can be read in more than one way gets the right value, or a refusal with the true cause.
+import { checked, dispatch, t } from 'polydispatch'
+import { casting } from 'polydispatch/text'
+import { expect, test } from 'vitest'
+import { z } from 'zod'
+import { always, errorOf } from '../support/helpers.js'
+
+const reading = (pattern, locale = undefined) =>
+  casting(
+    checked([t.of(pattern).named('x')], (x) => x),
+    { locale },
+  )
+const among = (...patterns) =>
+  casting(patterns.reduce((so, pattern) => so.register([t.of(pattern).named('x')], (...x) => x), dispatch()))
+const numbers = t.array(t.number)
+
+test.each([
+  [numbers, '48,102.5', undefined, [48, 102.5]],
+  [numbers, '-33,151.2,7', undefined, [-33, 151.2, 7]],
+  [numbers, '1,2, 3', undefined, [1, 2, 3]],
+  [t.union(t.number, numbers), '1,234.5', undefined, 1234.5],
+  [t.array(t.string), '1,5, 2,5', 'de-DE', ['1', '5', '2', '5']],
+  [t.array(t.string), `it's,5" nail,'80s`, undefined, ["it's", '5" nail', "'80s"]],
+  [t.number, '25.000', 'de-DE', 25_000],
+  [t.number, '2.5', 'de-AT', 2.5],
+  [t.number, '0.125', 'fr-FR', 0.125],
+  [Date, '04/03/2024', 'th-TH', new Date('2024-03-04')],
+  [Date, '4 Mar 2024 10:00 CST', 'de-DE', new Date('2024-03-04T16:00Z')],
+])('%s reads %s under %s', (pattern, text, locale, value) => {
+  expect(always(() => reading(pattern, locale)(text))).toEqual(value)
+})
+
+test.each([
+  [numbers, '1,000', undefined, 'comma is ambiguous'],
+  [numbers, '1,5, 2,5', 'de-DE', 'comma is ambiguous'],
+  [t.array(t.integer), '1,5, 2,5', 'de-DE', 'comma is ambiguous'],
+  [numbers, '2,500, 3,750', undefined, 'comma is ambiguous'],
+  [numbers, '12, 3,750', 'en-US', 'comma is ambiguous'],
+  [t.array(t.string), '"Lee, Ann",Bob', undefined, 'between quotes'],
+  [t.set(t.string), "Bob, 'Lee, Ann'", undefined, 'between quotes'],
+  [t.number, '25.000', 'de-AT', 'full stop is ambiguous'],
+  [t.integer, '25.000', 'fr-FR', 'full stop is ambiguous'],
+  [Date, '4/3/2567', 'th-TH', 'own calendar'],
+  [Date, '2567-03-04', 'th-TH', 'own calendar'],
+  [Date, '۱۴۰۲/۱۲/۱۴', 'fa-IR', 'own calendar'],
+  [Date, '2024/3/4 10:00 CST', 'zh-CN', 'time zone'],
+  [Date, '2024/3/4 10:00 PST', 'en-PH', 'time zone'],
+  [Date, '04.03.24', 'de-DE', 'two digits'],
+  [Date, '31.01.24', undefined, 'two digits'],
+])('%s refuses %s under %s', (pattern, text, locale, cause) => {
+  expect(errorOf(() => reading(pattern, locale)(text)).message).toContain(cause)
+})
+
+test.each([
+  [[t.boolean, t.array(t.integer)], 'x=0&x=1', [[0, 1]]],
+  [[t.boolean, t.rest(t.integer)], 'x=0&x=1', [0, 1]],
+  [[t.boolean, t.array(Date)], 'x=0&x=1', [true]],
+  [[t.integer, t.array(t.string)], 'x=&x=1', [['', '1']]],
+  [[{ a: t.boolean }, { a: t.array(t.integer) }], 'x[a]=0&x[a]=1', [{ a: [0, 1] }]],
+  [[t.string], 'x=a&x.y=1', ['a']],
+  [[t.string], 'X=b&x=a', ['a']],
+  [[t.integer], 'x[0]=2&x=1', [1]],
+  [[t.array(t.string)], 'x=a&X=b', [['a', 'b']]],
+  [[{ q: z.string(), sort: z.string().default('new') }], 'x[q]=a', [{ q: 'a', sort: 'new' }]],
+  [[{ q: z.string(), sort: z.string().default('new') }], 'x={"q":"a"}', [{ q: 'a', sort: 'new' }]],
+])('methods on %s, given %s', (patterns, query, args) => {
+  for (const { byName } of [among(...patterns), among(...patterns.toReversed())])
+    expect(always(() => byName(new URLSearchParams(query)))).toEqual(args)
+})
+
+test('a hidden blank field does not stand in for wrong ones', () => {
+  const { byName } = reading(t.of({ a: t.integer }).optional())
+  expect(errorOf(() => byName(new URLSearchParams('x=&x[a]=no'))).code).toBe('NO_MATCH')
+})
