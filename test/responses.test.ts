@@ -26,8 +26,6 @@ describe('handler', () => {
   })
 
   test.each([
-    [Number.NaN, 'NaN'],
-    [{ a: [1 / 0] }, 'Infinity under "0"'],
     [new Map([[{}, 1]]), 'a map with object keys'],
     [
       new Map([
@@ -36,13 +34,20 @@ describe('handler', () => {
       ]),
       'two keys',
     ],
-    [{ at: new Date(Number.NaN) }, 'an invalid date'],
     [{ file: new Blob([]) }, 'Blob'],
     [[Promise.resolve()], 'Promise'],
     [() => {}, 'a function'],
   ])('throws for %o, which JSON would lose', async (result, received) => {
     const error = await rejectionOf(answering(result))
     expect([error instanceof ReturnValueError, error.message]).toEqual([true, expect.stringContaining(received)])
+  })
+
+  test.each([
+    [{ mean: Number.NaN, most: [1 / 0], at: new Date(Number.NaN) }, '{"mean":null,"most":[null],"at":null}'],
+    [{ async *[Symbol.asyncIterator]() {}, toJSON: () => [1] }, '[1]'],
+    [new Map([[new URL('http://a.test'), 1]]), '{"http://a.test/":1}'],
+  ])('writes %o as JSON.stringify does', async (result, text) => {
+    expect(await (await answering(result)).text()).toBe(text)
   })
 
   test('writes all that JSON can hold', async () => {

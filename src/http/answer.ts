@@ -67,9 +67,18 @@ function toWebStream(source: AsyncIterable<unknown>, functionName: string): Read
   return new ReadableStream({ pull, cancel }, { highWaterMark: 0 })
 }
 
+/** `fetch` undoes a body's compression, and leaves the headers that spoke of it and of its own connection. */
+function forwardable(response: Response): Response {
+  const encoding = response.url && response.headers.get('content-encoding')
+  if (!encoding || !/^(?:\s*(?:gzip|x-gzip|deflate|br)\s*,?)+$/i.test(encoding)) return response
+  const copy = new Response(response.body, response)
+  for (const name of ['content-encoding', 'content-length', 'transfer-encoding']) copy.headers.delete(name)
+  return copy
+}
+
 export function answerFor(result: unknown, functionName: string): Answer | Response {
   if (isObject(result) && (!isRecord(result) || isStream(result) || result instanceof Response)) {
-    if (isResponse(result)) return result
+    if (isResponse(result)) return forwardable(result)
     if (result instanceof FormData || result instanceof URLSearchParams) return new Response(result)
     const content = isBlob(result) ? result : isStream(result) ? toWebStream(result, functionName) : bytesIn(result)
     const type = (isBlob(result) && result.type) || 'application/octet-stream'

@@ -1,8 +1,8 @@
 // Query strings and form bodies. `URLSearchParams` would read every escape as UTF-8, replace those that are not
 // without a word, and not tell `?a` from `?a=`.
 
-import type { Pair } from '../text/gather.js'
 import { type Limits, within } from '../syntax/limits.js'
+import type { Pair } from '../text/gather.js'
 import { BARE } from '../text/gathered.js'
 import { decode } from './charset.js'
 

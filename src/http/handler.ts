@@ -1,11 +1,11 @@
 import { isObject } from '../base/values.js'
-import type { Pair } from '../text/gather.js'
 import type { Limits } from '../syntax/limits.js'
-import type { TextOptions } from '../text/settings.js'
+import type { Pair } from '../text/gather.js'
+import type { OptionsOrIndex } from '../text/settings.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { isResponse } from './answer.js'
 import { BodyBytes, bodyPairs, type HeaderOf } from './body.js'
-import { serving } from './serve.js'
+import { type HandlerOptions, serving } from './serve.js'
 import { refuseUsedBody } from './unreadable.js'
 
 /**
@@ -45,7 +45,10 @@ function withoutBody(response: Response): Response {
  * const add = checked([t.integer.named('a'), t.integer.named('b')], (a, b) => a + b)
  * const response = await handler(add)(new Request('http://localhost/?a=3&b=4')) // 7
  */
-export function handler(generic: AnyGeneric, options?: TextOptions): Handler {
+export function handler(
+  generic: AnyGeneric,
+  ...options: OptionsOrIndex<HandlerOptions<[request: Request, context: unknown]>>
+): Handler {
   const { name, serve } = serving(generic, options)
   return async (request, context) => {
     const { method, url } = request
@@ -53,6 +56,7 @@ export function handler(generic: AnyGeneric, options?: TextOptions): Handler {
       method,
       url,
       params: isObject(context) ? context.params : undefined,
+      native: [request, context],
       isAborted: () => request.signal?.aborted,
       pairsOfBody: (limits) => pairsOfBody(request, limits, name),
     })

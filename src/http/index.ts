@@ -1,2 +1,3 @@
 export { type Handler, handler } from './handler.js'
 export { type NodeHandler, nodeHandler } from './node.js'
+export type { HandlerOptions } from './serve.js'

@@ -1,18 +1,18 @@
 // From a request to its answer, whichever server it came through.
 
 import { LimitError } from '../base/errors.js'
-import { defining, needOptions } from '../base/validate.js'
-import { isObject, isThenable } from '../base/values.js'
+import { defining, mustBe, needFunction } from '../base/validate.js'
+import { isObject, isRecord, isThenable } from '../base/values.js'
 import type { Snapshot } from '../compile/index/snapshot.js'
 import { plainCoreOf } from '../generic/core.js'
-import { namesIn } from '../generic/layout/form.js'
 import { hasSecrets } from '../resolve/secrets.js'
-import { gather, type Pair, pairsIn } from '../text/gather.js'
+import type { Table } from '../resolve/table.js'
 import type { Limits } from '../syntax/limits.js'
-import { select } from '../text/select.js'
-import { TEXT_OPTIONS, toTextSettings } from '../text/settings.js'
+import { gather, type Pair, pairsIn, placeOf } from '../text/gather.js'
+import { optionsIn, TEXT_OPTIONS, type TextOptions, toTextSettings } from '../text/settings.js'
 import { type Answer, answerFor, problemFor } from './answer.js'
 import { asGathered } from './body.js'
+import { selectByName } from './choose.js'
 import { queryPairs } from './form.js'
 import { Unreadable } from './unreadable.js'
 
@@ -22,6 +22,8 @@ export interface Incoming {
   readonly url: string
   /** A router's parameters, or a promise of them. */
   readonly params: unknown
+  /** What the option `provide` is called with. */
+  readonly native: readonly unknown[]
   isAborted(): boolean
   pairsOfBody(limits: Limits): Pair[] | Promise<Pair[]>
 }
@@ -29,22 +31,46 @@ export interface Incoming {
 /** The usual code for a client that has gone away. Nobody reads it but the log. */
 const ABORTED: Answer = { status: 499 }
 
+/**
+ * The options of `handler` and `nodeHandler`.
+ * @example
+ * handler(find, { provide: (request) => ({ signal: request.signal }) })
+ */
+export interface HandlerOptions<Args extends unknown[]> extends TextOptions {
+  /** Gives values by name that the client cannot set, such as the user. It may be async. */
+  readonly provide?: ((...args: Args) => object | PromiseLike<object>) | undefined
+}
+
+/** Puts the server's own values in the place of the client's. One that is `undefined` still keeps the client's out. */
+function overrule(named: Map<string, unknown>, pairs: readonly Pair[], table: Table, limits: Limits): void {
+  for (const [key] of pairs) for (const name of placeOf(key, table, limits).names) named.delete(name)
+  for (const [name, value] of gather(pairs, table, limits)) if (value !== undefined) named.set(name, value)
+}
+
 export function serving(
   generic: unknown,
-  options: unknown,
+  options: readonly unknown[],
 ): { name: string; serve(request: Incoming): Promise<Answer | Response> } {
   const core = plainCoreOf(generic)
-  // `map` passes an index, which is no attempt at options.
-  const settings = defining(core.name, () =>
-    toTextSettings(needOptions(typeof options === 'number' ? undefined : options, TEXT_OPTIONS)),
-  )
+  const { settings, provide } = defining(core.name, () => {
+    const given = optionsIn(options, [...TEXT_OPTIONS, 'provide'])
+    const provide = given.provide === undefined ? undefined : needFunction(given.provide, 'provide')
+    return { settings: toTextSettings(given), provide }
+  })
   const { limits } = settings
+
+  async function providedFor({ native }: Incoming): Promise<Pair[]> {
+    const values = await provide?.(...native)
+    if (!isRecord(values)) defining(core.name, () => mustBe('The result of provide', 'an object of values', values))
+    return [...pairsIn(values)]
+  }
 
   async function serve(request: Incoming): Promise<Answer | Response> {
     const { method } = request
     if (method === 'OPTIONS') return { status: 204 }
     if (request.isAborted()) return ABORTED
     const params = isThenable(request.params) ? await request.params : request.params
+    const provided = provide ? await providedFor(request) : []
     let table: Snapshot
     let named: Map<string, unknown>
     try {
@@ -54,8 +80,9 @@ export function serving(
       named = gather(pairs, table, limits)
       if (isObject(params)) {
         const given = [...pairsIn(params)].map(([key, value]): Pair => [key, asGathered(value, limits)])
-        for (const [name, value] of gather(given, table, limits)) if (value !== undefined) named.set(name, value)
+        overrule(named, given, table, limits)
       }
+      if (provide) overrule(named, provided, table, limits)
     } catch (error) {
       // A parser's message quotes the text at which it stopped.
       if (error instanceof Unreadable && hasSecrets(core.snapshot))
@@ -65,9 +92,8 @@ export function serving(
       throw error
     }
     if (request.isAborted()) return ABORTED
-    const declared = namesIn(table).all
-    for (const name of named.keys()) if (!declared.has(name)) named.delete(name)
-    const ending = await select(table, { positional: [], named }, settings).carryOut()
+    const offered = provided.flatMap(([key]) => placeOf(key, table, limits).names)
+    const ending = await selectByName(table, named, offered, settings).carryOut()
     return 'error' in ending ? problemFor(ending.error) : answerFor(ending.result, core.name)
   }
   return { name: core.name, serve }

@@ -1,0 +1,33 @@
+// Each mount that the manual shows, against the frameworks' own types.
+import { createServer, type IncomingMessage } from 'node:http'
+import { createServer as createSecureServer } from 'node:https'
+import express from 'express'
+import { Hono } from 'hono'
+import { checked, t } from 'polydispatch'
+import { type Handler, handler, type NodeHandler, nodeHandler } from 'polydispatch/http'
+import { type Casting, casting } from 'polydispatch/text'
+import { is } from './support.js'
+
+const find = checked([t.integer.named('id')], (id) => id)
+
+createServer(nodeHandler(find))
+createSecureServer({}, nodeHandler(find))
+createServer(nodeHandler(find, { provide: ({ headers }) => ({ user: headers['x-user'] }) }))
+createServer(nodeHandler(find, { provide: (request: IncomingMessage) => ({ ip: request.socket.remoteAddress }) }))
+
+const app = express()
+app.get('/items/:id', nodeHandler(find))
+app.use(nodeHandler(find))
+express.Router().post('/', express.json(), nodeHandler(find))
+app.get('/', nodeHandler(find, { provide: async (request: express.Request) => ({ ip: request.ip }) }))
+
+const route = handler(find, { provide: (request) => ({ signal: request.signal }) })
+new Hono().get('/items/:id', (c) => route(c.req.raw, { params: c.req.param() }))
+
+is<Handler[]>()([find].map(handler))
+is<NodeHandler[]>()([find].map(nodeHandler))
+is<Casting<number>[]>()([find].map(casting))
+// @ts-expect-error a number alone is no option
+handler(find, 1)
+// @ts-expect-error only handlers have it
+casting(find, { provide: () => ({}) })
