@@ -35,7 +35,8 @@ const copy = checked(
 
 test.each([
   ['007', '007 1 true'],
-  ['a -5 no x y', 'a -5 false x y'],
+  ['a -5 false x y', 'a -5 false x y'],
+  ['a -5 no x y', 'a -5 true no x y'],
   ['--max-size -.5 a', 'a -0.5 true'],
   ['--from=a=b --maxSize=2 --no-dry-run', 'a=b 2 false'],
   ['a --max-size 1 --max-size 2', 'a 2 true'],
@@ -207,3 +208,54 @@ test('a schema is shown, and is a flag, by its JSON Schema', async () => {
   )
   expect((await outputOf(schemas, '--loud 3')).stdout).toBe('3,true\n')
 })
+
+const remove = checked([t.boolean.named('force').default(false), t.rest(t.integer).named('ids')], (...args) =>
+  args.join(' '),
+)
+const toggle = checked([t.string.named('name'), t.boolean.named('on').default(false)], (...args) => args.join(' '))
+const build = checked(
+  [t.array(t.string).named('files'), t.string.named('out').default('.')],
+  (files, out) => `${files.join('+')} ${out}`,
+)
+
+test.each([
+  [remove, '1 2 3', 'false 1 2 3'],
+  [remove, '-- 1 2 3', 'false 1 2 3'],
+  [remove, '0', 'false 0'],
+  [remove, 'true 1', 'true 1'],
+  [remove, 'yes 1', 'true 1'],
+  [remove, '--force 1 2', 'true 1 2'],
+  [toggle, 'a 1', 'a true'],
+  [toggle, '-- a true', 'a true'],
+  [build, '--files a.js b.js --out lib', 'a.js+b.js lib'],
+  [build, '--out lib --files=a.js b.js c.js', 'a.js+b.js+c.js lib'],
+  [build, '--files a.js lib', 'a.js lib'],
+])('a word goes where it can be meant: %# %2$s', async (generic, line, printed) => {
+  expect(await outputOf(generic, line)).toEqual({ code: 0, stdout: `${printed}\n`, stderr: '' })
+})
+
+test.each([
+  [remove, '-- yes 1'],
+  [toggle, '-- a 1'],
+])('after the dashes only true or false fills a flag: %#', async (generic, line) => {
+  expect((await outputOf(generic, line)).code).toBe(2)
+})
+
+test('a command may have several words', async () => {
+  const echo = (name) => checked([t.rest(t.string)], (...words) => `${name}: ${words}`)
+  const commands = { remote: echo('list'), 'remote add': echo('add'), 'stash pop': echo('pop') }
+  expect((await outputOf(commands, 'remote add a b')).stdout).toBe('add: a,b\n')
+  expect((await outputOf(commands, 'remote a')).stdout).toBe('list: a\n')
+  expect((await outputOf(commands, 'stash pp')).stderr).toContain(
+    'Unknown command "stash pp". Did you mean "stash pop"?',
+  )
+  expect((await outputOf(commands, 'stash --help')).stdout).toContain('Commands:\n  stash pop\n\n')
+})
+
+test.each(['--password=hunter2 login', '-phunter2 login'])(
+  'an option before the command keeps its secret: %s',
+  async (line) => {
+    const { code, stderr } = await outputOf({ login: checked([t.string.named('password').secret()], () => 'in') }, line)
+    expect([code, stderr.includes('hunter2')]).toEqual([2, false])
+  },
+)

@@ -1,18 +1,19 @@
 // `parseArgs` from `node:util` refuses negative numbers, so the words are read here.
 
 import { didYouMean, show, tidy } from '../base/show.js'
-import { isString, remember } from '../base/values.js'
-import { takesAbsence } from '../pattern/absence.js'
-import { type Node, whenGiven } from '../pattern/node.js'
+import { remember } from '../base/values.js'
+import { ANY, type Node, whenGiven } from '../pattern/node.js'
 import { holdsSecret } from '../pattern/secret.js'
 import { valuesOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
 import { structureOf } from '../schema/structure.js'
-import type { Input } from '../text/gather.js'
-import { spellingsOf } from '../text/keys.js'
-import { Repeated } from '../text/gathered.js'
-import { readBoolean } from '../text/read/scalars.js'
 import { Refusal } from '../syntax/refusal.js'
+import type { Input } from '../text/gather.js'
+import { Repeated } from '../text/gathered.js'
+import { spellingsOf } from '../text/keys.js'
+import { readBoolean } from '../text/read/scalars.js'
+import { isList } from '../text/read/structure.js'
+import { waysOf } from '../text/read/ways.js'
 
 /** `--dry-run` for `dryRun` or `dry_run`. */
 export const optionFor = (name: string): string =>
@@ -32,14 +33,40 @@ interface Option {
   readonly name: string
   /** In every overload that has it. */
   readonly isFlag: boolean
+  /** In some overload. */
+  readonly isList: boolean
+}
+
+function readsList(node: Node): boolean {
+  const { structures, schemas } = waysOf(node)
+  return structures.some(isList) || schemas.some((schema) => readsList(structureOf(schema) ?? ANY))
+}
+
+/** Which of the words after an option are its own, beyond those that plainly are. */
+export interface Greed {
+  /** A flag takes `yes`, `0` and the like, as well as `true` or `false`. */
+  readonly flags?: boolean
+  /** A list takes every word up to the next option. */
+  readonly lists?: boolean
+}
+
+/** The values of a command line. */
+export interface Words extends Input {
+  /** How many of the positional ones came before any `--`. */
+  readonly beforeDashes: number
 }
 
 /** The options of some methods, under each exact spelling. */
 export function optionsOf(methods: readonly Method[]): Map<string, Option> {
   const options = new Map<string, Option>()
-  for (const { name, node } of methods.flatMap(({ parameters }) => parameters)) {
+  for (const { name, node, isRest } of methods.flatMap(({ parameters }) => parameters)) {
     if (name === undefined) continue
-    const option = { name, isFlag: isFlag(node) && options.get(`--${name}`)?.isFlag !== false }
+    const known = options.get(`--${name}`)
+    const option = {
+      name,
+      isFlag: isFlag(node) && known?.isFlag !== false,
+      isList: !!(isRest || known?.isList) || readsList(node),
+    }
     options.set(optionFor(name), option).set(`--${name}`, option)
   }
   return options
@@ -61,21 +88,28 @@ function gatherOptions(entries: readonly (readonly [name: string, value: string]
 
 export const isOption = (word: string): boolean => /^-(?![\d.]|$)/.test(word)
 
-/**
- * Sorts words into positional and named values. A flag takes `true` or `false` after it as its value, and with
- * `flagsAreGreedy` also `yes`, `0` and the like, which could otherwise be arguments of their own.
- */
-export function readArgv(
-  words: readonly string[],
-  methods: readonly Method[],
-  flagsAreGreedy: boolean,
-): Input | Refusal {
+export const isTrueOrFalse = (word: string): boolean => /^(?:true|false)$/i.test(word)
+
+/** An option as a message may show it: without a value, which could be a secret. `-pPASSWORD` has one too. */
+export function withoutValue(word: string, methods: readonly Method[]): string {
+  const [key = ''] = word.split('=')
+  return isOption(key) && key[1] !== '-' && methods.some(({ tuple }) => holdsSecret(tuple)) ? key.slice(0, 2) : key
+}
+
+/** Sorts words into positional and named values. */
+export function readArgv(words: readonly string[], methods: readonly Method[], greed: Greed = {}): Words | Refusal {
   const options = optionsOf(methods)
   const positional: string[] = []
   const entries: [string, string][] = []
   const queue = [...words].reverse()
   for (let word = queue.pop(); word !== undefined; word = queue.pop()) {
-    if (word === '--') return { positional: positional.concat(queue.reverse()), named: gatherOptions(entries) }
+    if (word === '--') {
+      return {
+        positional: positional.concat(queue.reverse()),
+        named: gatherOptions(entries),
+        beforeDashes: positional.length,
+      }
+    }
     if (!isOption(word)) {
       positional.push(word)
       continue
@@ -87,40 +121,21 @@ export function readArgv(
     const negated = option ?? options.get(positive) ?? respelt(options, positive)
     const next = queue.at(-1)
     if (!option) {
-      // `-pPASSWORD` is an option with its value.
-      const shown = key[1] !== '-' && methods.some(({ tuple }) => holdsSecret(tuple)) ? key.slice(0, 2) : key
+      const shown = withoutValue(key, methods)
       if (!negated?.isFlag) return new Refusal(`Unknown option ${show(shown)}.${didYouMean(key, [...options.keys()])}`)
       if (attached !== undefined) return new Refusal(`${tidy(key)} takes no value.`)
       entries.push([negated.name, 'false'])
     } else if (attached !== undefined) entries.push([option.name, attached])
     else if (option.isFlag) {
       const isValue =
-        next !== undefined &&
-        (flagsAreGreedy ? !(readBoolean(next) instanceof Refusal) : /^(?:true|false)$/i.test(next))
+        next !== undefined && (greed.flags ? !(readBoolean(next) instanceof Refusal) : isTrueOrFalse(next))
       entries.push([option.name, (isValue && queue.pop()) || 'true'])
     } else if (next === undefined || isOption(next)) {
       const spelt = tidy(optionFor(option.name))
       return new Refusal(`${spelt} needs a value. For one that starts with a dash, write ${spelt}=VALUE.`)
     } else entries.push([option.name, queue.pop() ?? next])
+    while (greed.lists && option?.isList && !isOption(queue.at(-1) ?? '--'))
+      entries.push([option.name, queue.pop() ?? ''])
   }
-  return { positional, named: gatherOptions(entries) }
-}
-
-/** For each method with an optional flag where a word that is no boolean stands: the words with that flag left out. */
-export function skippingFlags({ positional, named }: Input, methods: readonly Method[]): Input[] {
-  const variants = new Map<string, Input>()
-  for (const { parameters } of methods) {
-    const open = parameters.filter(({ name }) => name === undefined || !named.has(name))
-    const words = [...positional]
-    const skipped: number[] = []
-    for (const [index, { node }] of open.slice(0, -1).entries()) {
-      const word = words[index]
-      if (!takesAbsence(node) || !isFlag(node) || !isString(word) || !(readBoolean(word) instanceof Refusal)) continue
-      words.splice(index, 0, undefined)
-      skipped.push(index)
-    }
-    if (skipped.length) variants.set(`${skipped}`, { positional: words, named })
-  }
-  // Sorted, so that registration order decides nothing.
-  return [...variants].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, input]) => input)
+  return { positional, named: gatherOptions(entries), beforeDashes: positional.length }
 }

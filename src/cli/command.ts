@@ -1,15 +1,16 @@
 // One generic as a command.
 
 import type { LimitError, Mismatch, NoMatchError } from '../base/errors.js'
-import type { Snapshot } from '../compile/index/snapshot.js'
+import { restricted, type Snapshot } from '../compile/index/snapshot.js'
 import type { Core } from '../generic/core.js'
 import { Fit } from '../generic/layout/choose.js'
 import { describeMismatch } from '../resolve/diagnose.js'
+import { Refusal } from '../syntax/refusal.js'
 import { type Selection, select } from '../text/select.js'
 import type { TextSettings } from '../text/settings.js'
-import { Refusal } from '../syntax/refusal.js'
-import { optionFor, optionsOf, readArgv, skippingFlags } from './argv.js'
+import { optionFor, optionsOf, readArgv } from './argv.js'
 import { commandHelp, type Row } from './help.js'
+import { meaningsOf } from './meanings.js'
 import { printResult } from './print.js'
 import { type Shorts, withLongOptions } from './short.js'
 
@@ -44,18 +45,16 @@ function problemsIn(error: NoMatchError | LimitError): string[] {
 /** Words can be meant in more than one way. A later way is taken only if it fits better. */
 function selectFor(table: Snapshot, words: readonly string[], { settings }: Program): Selection | Refusal {
   const methods = table.methods()
-  const plain = readArgv(words, methods, false)
+  const plain = readArgv(words, methods)
   if (plain instanceof Refusal) return plain
-  const greedy = readArgv(words, methods, true)
-  const inputs = greedy instanceof Refusal ? [plain] : [plain, greedy]
-  let best = select(table, plain, settings)
-  // A flag that took its word was meant to, so the greedy way comes before skipping any.
-  for (const input of [...inputs.slice(1), ...inputs.flatMap((each) => skippingFlags(each, methods))]) {
-    if (best.fit === Fit.Full) break
-    const other = select(table, input, settings)
-    if (other.fit > best.fit) best = other
+  let best: Selection | undefined
+  for (const { input, barred } of meaningsOf(plain, words, methods)) {
+    const other = select(barred.size ? restricted(table, (method) => !barred.has(method)) : table, input, settings)
+    // A refusal that leaves methods out would blame the wrong ones.
+    if (other.fit > (best?.fit ?? (barred.size ? Fit.None : -1))) best = other
+    if (best?.fit === Fit.Full) break
   }
-  return best
+  return best ?? new Refusal('After --, only true or false can fill a flag.')
 }
 
 export async function runCommand(

@@ -5,6 +5,7 @@ import { isArray, isObject, isString } from '../base/values.js'
 import { type Core, plainCoreOf } from '../generic/core.js'
 import { TEXT_OPTIONS, type TextOptions, toTextSettings } from '../text/settings.js'
 import type { AnyGeneric } from '../types/contract.js'
+import { withoutValue } from './argv.js'
 import { builtInOptions, type Exit, type Program, runCommand, usageError } from './command.js'
 import { overviewHelp, type Row } from './help.js'
 import { printLine } from './print.js'
@@ -28,17 +29,28 @@ function runProgram(
   program: Program,
 ): Exit | Promise<Exit> {
   const { version } = program
-  const [first, ...others] = words
-  const core = first === undefined ? undefined : commands.get(first)
-  if (core) return runCommand(core, `${name} ${first}`, others, program)
-  if (first === '--version' && version !== undefined) return [0, version]
-  if (first !== undefined && first !== '--help' && first !== '-h') {
-    return usageError(name, [`Unknown command ${show(first)}.${didYouMean(first, [...commands.keys()])}`])
+  const wordsOf = (command: string): string[] => command.trim().split(/\s+/)
+  const shared = (command: string): number =>
+    [...wordsOf(command), undefined].findIndex((word, at) => !word || word !== words[at])
+  const depth = Math.max(0, ...[...commands.keys()].map(shared))
+  const [found] = [...commands]
+    .map(([command, core]) => ({ command, core, length: command === words[0] ? 1 : shared(command) }))
+    .filter(({ command, length }) => command === words[0] || length === wordsOf(command).length)
+    .sort((a, b) => b.length - a.length)
+  if (found) return runCommand(found.core, `${name} ${found.command}`, words.slice(found.length), program)
+  const next = words[depth]
+  if (next === '--version' && version !== undefined) return [0, version]
+  if (next !== undefined && next !== '--help' && next !== '-h') {
+    const methods = [...commands.values()].flatMap(({ snapshot }) => snapshot.methods())
+    const typed = [...words.slice(0, depth), withoutValue(next, methods)].join(' ')
+    return usageError(name, [`Unknown command ${show(typed)}.${didYouMean(typed, [...commands.keys()])}`])
   }
   const summaryOf = ({ snapshot }: Core): string =>
     snapshot.methods().find(({ description }) => description)?.description ?? ''
-  const rows = [...commands].map(([command, each]): Row => [command, summaryOf(each)])
-  return [first === undefined ? 2 : 0, overviewHelp(name, rows, builtInOptions(program))]
+  const rows = [...commands].flatMap(([command, each]): Row[] =>
+    shared(command) === depth ? [[command, summaryOf(each)]] : [],
+  )
+  return [next === undefined ? 2 : 0, overviewHelp(name, rows, builtInOptions(program))]
 }
 
 /**
