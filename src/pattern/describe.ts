@@ -56,7 +56,7 @@ function write(node: Node, style: number): string {
     case 'length':
       return describeLength(node)
     case 'predicate':
-      return node.label
+      return node.label || 'any'
     case 'schema': {
       const structure = structureFinder()?.(node.schema)
       return structure ? part(structure) : `${tidy(`${node.schema['~standard'].vendor}`)} schema`
@@ -88,11 +88,13 @@ function write(node: Node, style: number): string {
 
 function describeAll({ members }: NodeOf<'and'>, style: number): string {
   const isSilent = (member: Node): boolean =>
-    member.kind === 'any' ? !!member.isSecret : member.kind === 'schema' && !!member.hasStructure
+    (member.kind === 'any' && !!member.isSecret) ||
+    (member.kind === 'predicate' && !member.label) ||
+    (member.kind === 'schema' && !!member.hasStructure)
   const shown = members.filter((member) => !isSilent(member))
   const texts = shown.map((member) => describePart(member, style))
   const joint = (index: number): string => (!index ? '' : shown[index]?.kind === 'bound' && index === 1 ? ' ' : ' & ')
-  return texts.length > 1 ? texts.map((text, index) => joint(index) + grouped(text)).join('') : texts.join('')
+  return texts.length > 1 ? texts.map((text, index) => joint(index) + grouped(text)).join('') : (texts[0] ?? 'any')
 }
 
 function describePart(node: Node, style: number): string {

@@ -24,13 +24,18 @@ function partsAt(node: Node, key: PropertyKey): Node[] {
 }
 
 /** A problem as it may be shown, if any of these patterns could be the one that the value was meant for. */
-function conceal<P extends Problem>(found: P, nodes: readonly Node[]): P {
-  const { reason, path } = found
+function conceal<P extends Problem>(given: P, nodes: readonly Node[]): P {
+  const path = [...given.path]
+  const found = { ...given, path }
+  const { reason } = found
   let level = nodes
   for (let depth = 0; ; depth++) {
     const holders = atTop(level, true).filter(holdsSecret)
     const secret = holders.find(isMarkedSecret)
     if (!holders.length || (!secret && reason === 'missing' && depth === path.length)) return found
+    const step = path[depth] ?? ''
+    if (depth < path.length && holders.some((holder) => holder.kind === 'container' && holdsSecret(holder.key)))
+      path[depth] = A_SECRET
     // Keys inside a secret are part of it, and a key too many may be a secret's own, misspelt.
     if (secret || depth >= path.length - +(reason === 'extra')) {
       const expected = secret && depth < path.length ? expectation(secret) : found.expected
@@ -38,7 +43,7 @@ function conceal<P extends Problem>(found: P, nodes: readonly Node[]): P {
       const received = shown === 'missing' ? 'undefined' : A_SECRET
       return { ...found, ...problem(shown, expected, received, secret ? path.slice(0, depth) : path, '', found.weight) }
     }
-    level = holders.flatMap((holder) => partsAt(holder, path[depth] ?? ''))
+    level = holders.flatMap((holder) => partsAt(holder, step))
   }
 }
 

@@ -1,7 +1,8 @@
 // Puts JSON Schemas together.
 
-import { isArray, isObject, isString } from '../base/values.js'
-import type { JsonObject, JsonSchema } from './standard.js'
+import { isArray, isObject, isReference, isString, remember } from '../base/values.js'
+import type { JsonSchema } from './standard.js'
+import { type JsonObject, UNSAID, unsaidIn } from './vendors.js'
 
 /** Keywords whose meaning depends on those beside them. */
 const NEIGHBOURS = [
@@ -45,7 +46,45 @@ export function mapSubschemas(json: JsonObject, change: (inner: JsonObject) => J
 /** A copy for the place `base` in another schema. */
 export function relocated(json: JsonObject, base: string, hidesValues: boolean): JsonSchema {
   const copy = mapSubschemas(json, (inner) => relocated(inner, base, hidesValues))
+  delete copy[UNSAID]
   if (isString(copy.$ref)) copy.$ref = copy.$ref.replace(/^#(?=\/|$)/, () => base)
   for (const key of hidesValues ? VALUES : []) delete copy[key]
   return copy
+}
+
+const typesBeyondJson = (json: unknown): unknown[] =>
+  isReference(json) ? [unsaidIn(json).type ?? [], ...Object.values(json).map(typesBeyondJson)].flat() : []
+
+export function hasOnlyDatesBeyondJson(json: JsonObject): boolean {
+  const types = typesBeyondJson(json)
+  return types.length > 0 && types.every((name) => name === 'date')
+}
+
+export const withDatesAsText = (json: JsonObject): JsonSchema => ({
+  ...mapSubschemas(json, withDatesAsText),
+  ...(unsaidIn(json).type === 'date' && { type: 'string', format: 'date-time' }),
+})
+
+/** One object that takes whatever some objects do, for tools that refuse alternatives at the root. */
+export function mergedObjects(objects: readonly JsonSchema[]): JsonSchema {
+  const choices = new Map<string, Map<string, unknown>>()
+  for (const { properties } of objects) {
+    for (const [name, json] of Object.entries(Object(properties)))
+      remember(choices, name, () => new Map()).set(JSON.stringify(json), json)
+  }
+  const properties = [...choices].map(([name, each]) => [
+    name,
+    each.size > 1 ? { anyOf: [...each.values()] } : [...each.values()][0],
+  ])
+  const required = [...choices.keys()].filter((name) =>
+    objects.every((json) => isArray(json.required) && json.required.includes(name)),
+  )
+  const description = [...new Set(objects.map((json) => json.description).filter(isString))].join('\n')
+  return {
+    ...(description && { description }),
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    ...(required.length > 0 && { required }),
+    additionalProperties: false,
+  }
 }

@@ -2,8 +2,7 @@
 
 import { cached, isObject } from '../base/values.js'
 import type { Schema } from '../pattern/node.js'
-
-export type JsonObject = Readonly<Record<string, unknown>>
+import { type JsonObject, LENIENT } from './vendors.js'
 
 /**
  * A JSON Schema, as plain data.
@@ -13,9 +12,6 @@ export type JsonObject = Readonly<Record<string, unknown>>
 export type JsonSchema = Record<string, unknown>
 
 export const DRAFT = 'draft-2020-12'
-
-/** Without these, one part that JSON Schema cannot express, such as a date or a custom check, hides all the others. */
-const LENIENT: Readonly<Record<string, object>> = { zod: { unrepresentable: 'any' }, valibot: { errorMode: 'ignore' } }
 
 /** The schema's description of its input. It throws what the library throws. */
 export function askForJsonSchema(schema: Schema, isLenient: boolean): JsonObject | undefined {

@@ -1,10 +1,12 @@
-// From JSON Schema to a pattern. Keywords that no pattern can say are left out, which only makes it wider.
+// From JSON Schema to a pattern. What no pattern can say lets all through, which only makes it wider.
 
+import { NativeDate } from '../base/realms.js'
 import { tidy } from '../base/show.js'
 import { cached, isArray, isObject, isReference, isString, remember } from '../base/values.js'
-import { STRUCTURE_OF } from '../pattern/describe.js'
-import { ANY, join, literal, NOTHING, type Node, type Schema, shape, type } from '../pattern/node.js'
-import { type JsonObject, jsonSchemaOf } from './standard.js'
+import { describe, STRUCTURE_OF } from '../pattern/describe.js'
+import { ANY, join, literal, NOTHING, type Node, type Schema, shape, type, UNDEFINED } from '../pattern/node.js'
+import { jsonSchemaOf } from './standard.js'
+import { type JsonObject, type Unsaid, unsaidIn } from './vendors.js'
 
 /** The pattern for a keyword that only the schema can judge: `format`, `pattern`, `multipleOf` or `uniqueItems`. */
 export type Constraint = (keyword: string, json: JsonObject) => Node
@@ -29,6 +31,22 @@ function lengths(json: JsonObject, noun: string): Node[] {
   return most === undefined ? shortest : [...shortest, { kind: 'length', least: 0, most }]
 }
 
+const UNTRANSLATED = [
+  'not',
+  'if',
+  'contains',
+  'patternProperties',
+  'dependentRequired',
+  'dependentSchemas',
+  'contentEncoding',
+]
+
+const BEYOND_JSON: Record<NonNullable<Unsaid['type']>, Node> = {
+  date: { kind: 'instance', of: NativeDate },
+  bigint: type('bigint'),
+  undefined: UNDEFINED,
+}
+
 class Translator {
   /** Nothing while a definition is being translated. */
   readonly #definitions = new Map<unknown, Node | undefined>()
@@ -36,12 +54,15 @@ class Translator {
   constructor(
     private readonly root: JsonObject,
     private readonly constraint: Constraint,
+    /** Whether it must take in all that the schema does, rather than only describe typical values. */
+    private readonly isWide: boolean,
   ) {}
 
   definition(json: unknown): Node {
     if (!this.#definitions.has(json)) {
       this.#definitions.set(json, undefined)
-      this.#definitions.set(json, this.#node(json))
+      // At the top, whether it may be left out is found by asking the schema.
+      this.#definitions.set(json, this.#node(json, undefined, json !== this.root))
     }
     return this.#definitions.get(json) ?? { kind: 'lazy', get: () => this.definition(json) }
   }
@@ -58,8 +79,17 @@ class Translator {
   }
 
   /** `outer` is the type that a member of `allOf` leaves unsaid. */
-  #node(json: unknown, outer?: unknown): Node {
+  #node(json: unknown, outer?: unknown, mayBeUndefined = true): Node {
     if (!isObject(json)) return json === false ? NOTHING : ANY
+    const { checks = [], type: name, takesUndefined } = unsaidIn(json)
+    const said = name ? BEYOND_JSON[name] : this.#said(json, outer)
+    if (!this.isWide) return said
+    const unseen = [...checks, ...UNTRANSLATED.flatMap((key) => (key in json ? JSON.stringify([key, json[key]]) : []))]
+    const node = unseen.length ? narrowed([said, ...unseen.map(unseenCheck)]) : said
+    return takesUndefined && mayBeUndefined && node !== ANY ? join('union', [node, UNDEFINED]) : node
+  }
+
+  #said(json: JsonObject, outer: unknown): Node {
     // A file is described as a string, and is none.
     if (json.contentEncoding === 'binary') return ANY
     if (json.not === true || (isObject(json.not) && !Object.keys(json.not).length)) return NOTHING
@@ -87,6 +117,14 @@ class Translator {
     return keywords.flatMap((keyword) => (json[keyword] ? this.constraint(keyword, json) : []))
   }
 
+  /** A limit on the changed value says nothing sure of the given one, so like a `format` it only prints and ranks. */
+  #limits(json: JsonObject, limits: readonly Node[]): Node[] {
+    const { changes } = this.isWide ? unsaidIn(json) : {}
+    const holds = (limit: Node): boolean =>
+      !changes || (changes === 'mildly' && limit.kind === 'length' && limit.least > 0)
+    return limits.map((limit) => (holds(limit) ? limit : claimed(describe(limit))))
+  }
+
   #typed(json: JsonObject, name: string): Node {
     switch (name) {
       case 'null':
@@ -94,7 +132,11 @@ class Translator {
       case 'boolean':
         return type(name)
       case 'string':
-        return narrowed([type(name), ...lengths(json, 'Length'), ...this.#constraints(json, 'format', 'pattern')])
+        return narrowed([
+          type(name),
+          ...this.#limits(json, lengths(json, 'Length')),
+          ...this.#constraints(json, 'format', 'pattern'),
+        ])
       case 'number':
       case 'integer': {
         const bounds = Object.entries(BOUNDS).flatMap(([keyword, operator]): Node[] => {
@@ -104,7 +146,7 @@ class Translator {
             ? []
             : [{ kind: 'bound', on: 'number', operator, limit }]
         })
-        return narrowed([type(name), ...bounds, ...this.#constraints(json, 'multipleOf')])
+        return narrowed([type(name), ...this.#limits(json, bounds), ...this.#constraints(json, 'multipleOf')])
       }
       case 'array':
         return narrowed([...this.#array(json), ...this.#constraints(json, 'uniqueItems')])
@@ -122,9 +164,13 @@ class Translator {
       numberAt(json, 'maxItems'),
     ]
     if (!prefix.length)
-      return [{ kind: 'container', of: 'array', key: ANY, item: this.#node(json.items) }, ...lengths(json, 'Items')]
+      return [
+        { kind: 'container', of: 'array', key: ANY, item: this.#node(json.items) },
+        ...this.#limits(json, lengths(json, 'Items')),
+      ]
     const items = prefix.map(
-      (item, index): Node => (index < least ? this.#node(item) : { kind: 'optional', inner: this.#node(item) }),
+      (item, index): Node =>
+        index < least ? this.#node(item) : { kind: 'optional', inner: this.#node(item, undefined, false) },
     )
     const isClosed = json.items === false || most === prefix.length
     const beyond = { minItems: least > prefix.length && least, maxItems: most !== prefix.length && most }
@@ -138,7 +184,7 @@ class Translator {
     const others = 'patternProperties' in json ? undefined : json.additionalProperties
     const isRecordLike = !properties.size && (isObject(others) || 'propertyNames' in json)
     const fields = [...new Set([...properties.keys(), ...required])].map((name): [string, Node] => {
-      const inner = this.#node(properties.get(name) ?? others)
+      const inner = this.#node(properties.get(name) ?? others, undefined, required.includes(name))
       return [name, required.includes(name) ? inner : { kind: 'optional', inner }]
     })
     const named =
@@ -152,13 +198,19 @@ class Translator {
   }
 }
 
-export const translate = (json: JsonObject, constraint: Constraint): Node =>
-  new Translator(json, constraint).definition(json)
+export const translate = (json: JsonObject, constraint: Constraint, isWide = false): Node =>
+  new Translator(json, constraint, isWide).definition(json)
 
 /** Such a format says more to a reader than the long expression that comes with it. */
 const WELL_KNOWN = /^(?:email|uuid|date|time|date-time|duration|ipv[46])$/
 
 const claims = new Map<string, Node>()
+
+const claimed = (key: string, label = key): Node =>
+  remember(claims, key, () => ({ kind: 'predicate', test: () => true, label: tidy(label, 40) }))
+
+/** A check that cannot be seen into. It makes its pattern narrower than the same without it, and does not print. */
+const unseenCheck = (identity: unknown): Node => claimed(`\0${identity}`, '')
 
 /** It lets all through, since a `pattern` has lost its flags and the schema checks anyway. But it prints, and ranks. */
 const claim: Constraint = (keyword, { format, [keyword]: value }) => {
@@ -171,14 +223,14 @@ const claim: Constraint = (keyword, { format, [keyword]: value }) => {
         : keyword === 'multipleOf'
           ? `multiple of ${value}`
           : 'unique'
-  return remember(claims, label, () => ({ kind: 'predicate', test: () => true, label: tidy(label, 40) }))
+  return claimed(label)
 }
 
 /** A pattern that takes in whatever the schema's JSON Schema does. Nothing if it has none, or that says nothing. */
 export const structureOf: (schema: Schema) => Node | undefined = cached((schema) => {
   const json = jsonSchemaOf(schema)
-  const node = json && translate(json, claim)
-  return node === ANY ? undefined : node
+  const node = json && translate(json, claim, true)
+  return node === ANY || node?.kind === 'predicate' ? undefined : node
 })
 
 /** From now on, a bare schema prints as its structure. The core cannot do that alone, and stays small for it. */

@@ -10,6 +10,7 @@ import { subset } from '../pattern/subset.js'
 import type { Method } from '../resolve/method.js'
 import { describeSignature } from '../resolve/signature.js'
 import type { PatternLike } from '../types/infer.js'
+import { mergedObjects } from './compose.js'
 import type { JsonSchema } from './standard.js'
 import { SchemaWriter } from './writer.js'
 
@@ -50,7 +51,7 @@ function alternativeFor(method: Method, functionName: string, writer: SchemaWrit
   return { ...(description !== undefined && { description }), ...writer.object(fields, true) }
 }
 
-function parametersOf({ name, snapshot }: Core, writer: SchemaWriter): JsonSchema {
+function parametersOf({ name, snapshot }: Core, writer: SchemaWriter, isTool: boolean): JsonSchema {
   const all = snapshot.methods()
   const isNamed = ({ names }: Method): boolean => names.some(Boolean)
   // A wrap describes nothing new, unless it gives the generic names of its own.
@@ -64,7 +65,7 @@ function parametersOf({ name, snapshot }: Core, writer: SchemaWriter): JsonSchem
   const methods = all.filter((method) => (method.isWrap ? isAlias(method) : !isCovered(method)))
   const anyOf = methods.map((method) => alternativeFor(method, name, writer))
   if (!anyOf.length) refuse('It has no methods to describe.')
-  return anyOf.length === 1 && anyOf[0] ? anyOf[0] : { type: 'object', anyOf }
+  return anyOf.length === 1 && anyOf[0] ? anyOf[0] : isTool ? mergedObjects(anyOf) : { type: 'object', anyOf }
 }
 
 /**
@@ -74,9 +75,16 @@ function parametersOf({ name, snapshot }: Core, writer: SchemaWriter): JsonSchem
  * toJsonSchema(t.integer.min(1).default(10)) // { $schema: '…', type: 'integer', minimum: 1, default: 10 }
  */
 export function toJsonSchema(subject: PatternLike, options?: JsonSchemaOptions): JsonSchema {
-  const writer = new SchemaWriter(allowsAny(options))
+  return describeInput(subject, options, false)
+}
+
+/** For a tool, a generic is one object, and a date is text. */
+export function describeInput(subject: unknown, options: unknown, isTool: boolean): JsonSchema {
+  const writer = new SchemaWriter(allowsAny(options), isTool)
   const core = isGeneric(subject) ? plainCoreOf(subject) : undefined
-  const json = core ? defining(core.name, () => parametersOf(core, writer)) : writer.write(toNode(subject), true)
+  const json = core
+    ? defining(core.name, () => parametersOf(core, writer, isTool))
+    : writer.write(toNode(subject), true)
   const hasDefinitions = Object.keys(writer.definitions).length > 0
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',

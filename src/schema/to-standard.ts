@@ -16,8 +16,10 @@ import type { AnyGeneric } from '../types/contract.js'
 import type { Infer, InputOf, PatternLike } from '../types/infer.js'
 import type { Pattern } from '../types/pattern.js'
 import { mapSubschemas } from './compose.js'
-import { DRAFT, type JsonObject, type JsonSchema } from './standard.js'
-import { allowsAny, isGeneric, type JsonSchemaOptions, toJsonSchema } from './to-json-schema.js'
+import { revivedValues } from './revive.js'
+import { DRAFT, type JsonSchema } from './standard.js'
+import { allowsAny, describeInput, isGeneric, type JsonSchemaOptions } from './to-json-schema.js'
+import type { JsonObject } from './vendors.js'
 
 type Describer = (options: {
   readonly target: string
@@ -37,11 +39,12 @@ export interface StandardJsonSchema<In = unknown, Out = In> {
 
 type NamesFor<G> = G extends { readonly '~generic': { readonly named: infer Named } } ? Named : Record<string, unknown>
 
-/** Whether `byName` would take a record. It runs no implementation, and gives the record back as it is. */
+/** Whether `byName` would take a record. It runs no implementation, and gives back the record to pass. */
 function validatorOfGeneric(core: Core): (value: unknown) => SchemaResult {
   const formsIn = cached((table: Snapshot) => new Forms(table, VERBATIM))
-  return (value) => {
+  return (given) => {
     const table = core.snapshot
+    const value = revivedValues(table.methods(), given)
     const memo = new Memo(table.name)
     try {
       const { form, inputs } = BY_NAME.take(formsIn(table), [value], table)
@@ -98,7 +101,7 @@ export function toStandardJsonSchema(subject: PatternLike, options?: JsonSchemaO
   allowsAny(options)
   const node = isGeneric(subject) ? undefined : toNode(subject)
   const input: Describer = ({ target, libraryOptions }) => {
-    const json = toJsonSchema(subject, { ...options, ...libraryOptions })
+    const json = describeInput(subject, { ...options, ...libraryOptions }, !node)
     if (target === 'draft-07') return { ...toDraft7(json), $schema: 'http://json-schema.org/draft-07/schema#' }
     return target === DRAFT ? json : mustBe('The target', '"draft-2020-12" or "draft-07"', target)
   }

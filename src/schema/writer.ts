@@ -1,5 +1,6 @@
 // From a pattern to JSON Schema, draft 2020-12, for the caller's side.
 
+import { NativeDate } from '../base/realms.js'
 import { show, tidy, typeName } from '../base/show.js'
 import { refuse } from '../base/validate.js'
 import { cached, isString } from '../base/values.js'
@@ -16,13 +17,14 @@ import {
   type TypeName,
 } from '../pattern/node.js'
 import { describePath } from '../pattern/problems.js'
-import { reaches } from '../pattern/reach.js'
+import { partsWithin, reaches } from '../pattern/reach.js'
 import { holdsSecret } from '../pattern/secret.js'
 import { sortOf, termsOf } from '../pattern/terms.js'
 import { ASKS, has, isLarge, LAZY } from '../pattern/traits.js'
-import { intersection, relocated } from './compose.js'
+import { hasOnlyDatesBeyondJson, intersection, relocated, withDatesAsText } from './compose.js'
 import { isJson, patternFor } from './json-values.js'
-import { askForJsonSchema, type JsonObject, type JsonSchema, jsonSchemaOf } from './standard.js'
+import { askForJsonSchema, type JsonSchema, jsonSchemaOf } from './standard.js'
+import { isInexact, type JsonObject } from './vendors.js'
 
 const NEVER: JsonSchema = { not: {} }
 
@@ -54,7 +56,11 @@ export class SchemaWriter {
   #omissions = 0
   #isInSecret = false
 
-  constructor(private readonly allowsAny: boolean) {}
+  /** `hasDates`: whoever validates against it turns text into dates. */
+  constructor(
+    private readonly allowsAny: boolean,
+    private readonly hasDates = false,
+  ) {}
 
   at<T>(key: PropertyKey, write: () => T): T {
     this.#path.push(key)
@@ -102,6 +108,7 @@ export class SchemaWriter {
       case 'type':
         return structuredClone(byTypeName[node.name]) ?? unsaid()
       case 'instance':
+        if (this.hasDates && node.of === NativeDate) return { type: 'string', format: 'date-time' }
         return node.of === Object ? { anyOf: [{ type: 'object' }, { type: 'array' }] } : unsaid()
       case 'subclass':
       case 'predicate':
@@ -111,6 +118,7 @@ export class SchemaWriter {
         return { type: 'string', ...(pattern === undefined ? unsaid() : { pattern }) }
       }
       case 'bound':
+        if (this.hasDates && node.on === 'date') return { type: 'string', format: 'date-time' }
         if (node.on !== 'number') return unsaid()
         if (Number.isFinite(node.limit)) return { type: 'number', [KEYWORDS[node.operator]]: node.limit }
         return matches(node, 0) ? { type: 'number' } : { ...NEVER }
@@ -135,6 +143,9 @@ export class SchemaWriter {
       case 'and':
         return this.#intersection(node)
       case 'not': {
+        const parts = [...(partsWithin(node.inner) ?? [])]
+        if (parts.some((part) => part.kind === 'schema' && isInexact(jsonSchemaOf(part.schema))))
+          return this.cannotSay('the opposite of a schema that checks or changes more than its JSON Schema says')
         const before = this.#omissions
         const inner = this.write(node.inner)
         // The opposite of something too wide would be too narrow.
@@ -236,7 +247,8 @@ export class SchemaWriter {
   #schema(schema: Schema): JsonSchema | undefined {
     let json: JsonObject | undefined
     try {
-      json = askForJsonSchema(schema, false)
+      const lenient = this.hasDates ? jsonSchemaOf(schema) : undefined
+      json = lenient && hasOnlyDatesBeyondJson(lenient) ? withDatesAsText(lenient) : askForJsonSchema(schema, false)
     } catch (error) {
       this.cannotSay(`a schema (${tidy(error instanceof Error ? error.message : show(error))})`)
       json = jsonSchemaOf(schema) ?? {}
