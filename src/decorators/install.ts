@@ -1,8 +1,10 @@
 // One generic for each class and name, in the place of the method that becomes its fallback.
-import { type Callable, cached, type Fields, hide, isFunction, remember } from '../base/values.js'
+
+import { defining, refuse } from '../base/validate.js'
+import { type Callable, cached, define, type Fields, hide, isFunction, remember } from '../base/values.js'
 import { canGenerate } from '../code/settings.js'
 import { Source } from '../code/source.js'
-import { keepingMetadata } from '../generic/checked.js'
+import { CHANGE_FALLBACK, keepingMetadata } from '../generic/checked.js'
 import { Core } from '../generic/core.js'
 import { toSettings } from '../generic/dispatch.js'
 import { addMethod, equip, setFallback } from '../generic/members.js'
@@ -42,13 +44,49 @@ function createCore(owner: Fields, name: string | symbol): Core {
   const core = new Core(String(name), toSettings(undefined), parent)
   equip(core)
   const fallback = Object.hasOwn(owner, name) || !parent ? owner[name] : undefined
-  if (fallback !== undefined) setFallback(core, keepingLength(core, fallback))
+  if (fallback === undefined) return core
+  setFallback(core, keepingLength(core, fallback))
+  let current: unknown = fallback
+  hide(core.generic, CHANGE_FALLBACK, (change: Callable) => {
+    current = change(current)
+    return setFallback(core, current)
+  })
   return core
 }
 
 function keepingLength({ generic }: Core, fallback: unknown): unknown {
   if (isFunction(fallback)) keepingMetadata(fallback, hide(generic, 'length', fallback.length))
   return fallback
+}
+
+/** Under `experimentalDecorators`, a decorator binds a method by making it a getter. The generic is then bound too. */
+function descriptorFor(owner: Fields, name: PropertyKey, generic: Callable): PropertyDescriptor {
+  if (!Object.getOwnPropertyDescriptor(owner, name)?.get) return { value: generic, writable: true, configurable: true }
+  const boundTo = cached((instance: object) => generic.bind(instance))
+  return {
+    configurable: true,
+    get() {
+      return Object.hasOwn(this, 'constructor') ? generic : boundTo(this)
+    },
+    set(value) {
+      define(this, name, value)
+    },
+  }
+}
+
+/** A standard decorator may have bound the fallback to the first instance before its generic was there. */
+export function rebind(instance: Fields, name: string | symbol): void {
+  const own: unknown = Object.getOwnPropertyDescriptor(instance, name)?.value
+  const generic: unknown = Object.getPrototypeOf(instance)[name]
+  if (!isFunction(own) || !isFunction(generic) || !installed.has(generic)) return
+  if (own.name.startsWith('bound ')) instance[name] = generic.bind(instance)
+  else {
+    defining(String(name), () =>
+      refuse(
+        'A decorator copied this method to the first instance before its overloads were installed: write it below them.',
+      ),
+    )
+  }
 }
 
 /** Adds one class's overloads, all or nothing. */
@@ -62,6 +100,6 @@ export function install(owner: Fields, declarations: readonly Declaration[]): vo
     if (coresOn(owner).has(name)) continue
     coresOn(owner).set(name, core)
     installed.set(core.generic, core)
-    Object.defineProperty(owner, name, { value: core.generic, writable: true, configurable: true })
+    Object.defineProperty(owner, name, descriptorFor(owner, name, core.generic))
   }
 }

@@ -1,7 +1,7 @@
 // A standard decorator does not see its class, so the overloads of instance methods wait for the first instance.
 
 import { type Callable, cached, type Fields } from '../base/values.js'
-import { type Declaration, install } from './install.js'
+import { type Declaration, install, rebind } from './install.js'
 
 interface Pending extends Declaration {
   /** The decorator context's, which is the class's too where the runtime has `Symbol.metadata`. */
@@ -21,9 +21,10 @@ function chainOf(instance: object): Fields[] {
   return chain
 }
 
-function installOn(owner: Fields, found: readonly Pending[]): void {
+function installOn(owner: Fields, found: readonly Pending[], instance: object): void {
   const fresh = found.filter((pending) => !pending.owner).sort((a, b) => a.order - b.order)
   install(owner, fresh)
+  for (const name of new Set(fresh.map((pending) => pending.name))) rebind(Object(instance), name)
   for (const pending of fresh) pending.owner = owner
 }
 
@@ -35,6 +36,7 @@ function installChain(instance: object): void {
     installOn(
       owner,
       [...new Set(values)].flatMap((value) => byMethod.get(value) ?? []),
+      instance,
     )
     searched.add(owner)
   }
@@ -64,7 +66,7 @@ export function defer(declaration: Declaration, method: Callable, metadata: unkn
     const sibling = byMethod.get(method)?.find(({ owner }) => owner)?.owner
     const owner = pending.owner ?? sibling ?? ownerOf(pending, this)
     if (owner) {
-      installOn(Object(owner), [pending])
+      installOn(Object(owner), [pending], this)
       claimed(owner).add(pending.key)
     }
     lastClass = this.constructor

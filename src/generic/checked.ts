@@ -1,5 +1,5 @@
 import { needFunction, refuse } from '../base/validate.js'
-import { type Callable, hide, isArray, isFunction, isObject } from '../base/values.js'
+import { type Callable, hide, isArray, isFunction, isObject, sharedKey } from '../base/values.js'
 import { nameOf } from '../pattern/describe.js'
 import { toSignature } from '../resolve/signature.js'
 import type { Checked } from '../types/factories.js'
@@ -18,6 +18,9 @@ function check(
   return hide(hide(equip(core), 'length', implementation.length), 'name', implementation.name)
 }
 
+/** A method whose overloads are written above it has already become their generic, which keeps this under that key. */
+export const CHANGE_FALLBACK: symbol = sharedKey('changeFallback')
+
 function decorator(signature: unknown, options: unknown): Callable {
   // A bad signature should fail where it is written, even if the decorator is never applied.
   toSignature(signature)
@@ -26,7 +29,12 @@ function decorator(signature: unknown, options: unknown): Callable {
       return check(signature, needFunction(method, 'A method'), options)
     // Under `experimentalDecorators`, the arguments are the prototype, the key and the descriptor.
     if (isObject(descriptor) && isFunction(descriptor.value)) {
-      return { ...descriptor, value: keepingMetadata(descriptor.value, check(signature, descriptor.value, options)) }
+      const checking = (method: Callable): Callable => keepingMetadata(method, check(signature, method, options))
+      const changeFallback: unknown = Reflect.get(descriptor.value, CHANGE_FALLBACK)
+      return {
+        ...descriptor,
+        value: isFunction(changeFallback) ? changeFallback(checking) : checking(descriptor.value),
+      }
     }
     return refuse(
       'checked(signature) is a standard decorator, or an experimental one, for methods. To check a function, pass it as the second argument.',

@@ -16,7 +16,7 @@ import type {
   RoleOf,
 } from './infer.js'
 import type { Minus } from './minus.js'
-import type { MayFit } from './tagged.js'
+import type { IsTag, MayFit } from './tagged.js'
 
 type IsOpen<D> = [keyof D] extends [never] ? true : string extends keyof D ? true : false
 
@@ -47,7 +47,7 @@ type EachNarrowed<D, V, ByClass, Depth extends 0[]> = V extends Primitive
     : [string, keyof V] extends [V, never]
       ? NonNullable<D>
       : IsShape<V> extends true
-        ? NarrowShape<MayFit<Exclude<D, Primitive | List | AnyFunction>, V>, V, ByClass, [...Depth, 0]>
+        ? NarrowObjects<Exclude<D, Primitive | List | AnyFunction>, V, ByClass, [...Depth, 0]>
         : NarrowOther<D, V, ByClass>
 
 type NarrowPrimitive<D, V> = D extends unknown
@@ -80,7 +80,9 @@ type NarrowOther<D, V, ByClass> = D extends V
         : D & V
       : never
 
-type NarrowShape<D, V, ByClass, Depth extends 0[]> = D extends V
+type NarrowObjects<D, V, ByClass, Depth extends 0[]> = NarrowShape<MayFit<D, V>, V, ByClass, Depth, D>
+
+type NarrowShape<D, V, ByClass, Depth extends 0[], All> = D extends V
   ? D
   : IsOpen<D> extends true
     ? [keyof D] extends [never]
@@ -88,19 +90,21 @@ type NarrowShape<D, V, ByClass, Depth extends 0[]> = D extends V
       : D & V
     : Depth['length'] extends 8
       ? D & V
-      : false extends FieldFits<D, V, keyof V, ByClass, Depth>
+      : false extends FieldFits<D, V, keyof V, ByClass, Depth, All>
         ? never
         : Joined<D, { [K in keyof V]: K extends keyof D ? Narrow<NotAny<D[K]>, V[K], ByClass, Depth> : V[K] }>
 
 /** The plainer of two ways to write the same type. */
 type Joined<D, Fields> = [keyof D] extends [keyof Fields] ? (Fields extends D ? Fields : D & Fields) : D & Fields
 
-/** As with `in`, a member that lacks a required field is ruled out. */
-type FieldFits<D, V, Key extends keyof V, ByClass, Depth extends 0[]> = Key extends keyof D
+/** As with `in`, a member that lacks a required field is ruled out, unless none has it: then the pattern adds it. */
+type FieldFits<D, V, Key extends keyof V, ByClass, Depth extends 0[], All> = Key extends keyof D
   ? [Narrow<NotAny<D[Key]>, V[Key], ByClass, Depth>] extends [never]
     ? false
     : true
-  : IsOptional<V, Key>
+  : Key extends KeysOfAny<All>
+    ? IsOptional<V, Key>
+    : true
 
 type ItemAt<D extends List, Index> = Index extends keyof D ? D[Index] : number extends D['length'] ? D[number] : never
 
@@ -224,34 +228,52 @@ type Impossible<Choice, D> = Choice extends D
       : never
     : never
 
-type TypoAt<D, V, Key extends keyof V, Depth extends 0[]> =
+type TagKeysOf<D, Key extends keyof D = keyof D> = Key extends unknown
+  ? IsTag<NonNullable<D[Key]>> extends true
+    ? Key
+    : never
+  : never
+
+/** A union whose members are told apart by a field is closed. Any other type may have more fields than it declares. */
+type IsClosed<D> = true extends IsUnion<D> ? ([TagKeysOf<D>] extends [never] ? false : true) : false
+
+/** Whether a field has a default, and so is there whatever the caller passes. */
+type IsFilled<V, Out, Key extends keyof V> = Key extends keyof Out
+  ? [IsOptional<V, Key>, IsOptional<Out, Key>] extends [true, false]
+    ? true
+    : false
+  : false
+
+type TypoAt<D, V, Out, Key extends keyof V, Depth extends 0[]> =
   Key extends KeysOfAny<D>
     ? unknown extends FieldOfAny<D, Key>
       ? never
       :
-          | Typos<FieldOfAny<D, Key>, V[Key], [...Depth, 0]>
+          | Typos<FieldOfAny<D, Key>, V[Key], FieldOfAny<Out, Key>, [...Depth, 0]>
           | ([Exclude<V[Key], undefined>] extends [string]
               ? TagTypo<Key, Impossible<V[Key], FieldOfAny<D, Key>>>
               : never)
-    : `no member has the field ${Key & (string | number)}`
+    : [IsClosed<D>, IsFilled<V, Out, Key>] extends [true, false]
+      ? `no member has the field ${Key & (string | number)}`
+      : never
 
 type TagTypo<Key, Tag> = `no member has ${Key & (string | number)}: '${Tag & string}'`
 
-/** A sentence for each field that no member of `D` has, and each tag that none can take. */
-export type Typos<D, V, Depth extends 0[] = []> = unknown extends D | V
+/** A sentence for each field that no member of a tagged union has, and each tag that none can take. */
+export type Typos<D, V, Out, Depth extends 0[] = []> = unknown extends D | V
   ? never
   : Depth['length'] extends 6
     ? never
     : V extends List
-      ? Typos<Extract<D, List>[number], V[number], [...Depth, 0]>
+      ? Typos<Extract<D, List>[number], V[number], Extract<Out, List>[number], [...Depth, 0]>
       : V extends Primitive
         ? never
         : IsShape<V> extends true
-          ? TyposAmong<Exclude<D, Primitive | List | AnyFunction>, V, Depth>
+          ? TyposAmong<Exclude<D, Primitive | List | AnyFunction>, V, Out, Depth>
           : never
 
-type TyposAmong<D, V, Depth extends 0[]> = [D] extends [never]
+type TyposAmong<D, V, Out, Depth extends 0[]> = [D] extends [never]
   ? never
   : true extends (D extends unknown ? IsOpen<D> : never)
     ? never
-    : TypoAt<D, V, keyof V, Depth>
+    : TypoAt<D, V, Out, keyof V, Depth>

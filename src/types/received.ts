@@ -67,9 +67,9 @@ type Spelt = readonly [] | readonly [unknown, ...unknown[]]
 
 type TyposIn<Declared extends List, S> = S extends readonly [infer Head, ...infer Others]
   ? RoleOf<Head> extends { rest: true }
-    ? Typos<NotAny<Declared[number]>, InputOf<Head>>
+    ? Typos<NotAny<Declared[number]>, InputOf<Head>, Infer<Head>>
     :
-        | (Head extends AnyFunction ? never : Typos<NotAny<Declared[0]>, InputOf<Head>>)
+        | (Head extends AnyFunction ? never : Typos<NotAny<Declared[0]>, InputOf<Head>, Infer<Head>>)
         | TyposIn<Shifted<Declared>, Others>
   : never
 

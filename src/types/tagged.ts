@@ -1,7 +1,7 @@
 // An index of a union's members by one field. The compiler builds it once, so a pattern with a tag looks at few members.
 import type { IsWide, OneOf } from './infer.js'
 
-type IsTag<T> = [T] extends [string | number] ? (true extends IsWide<T> ? false : true) : false
+export type IsTag<T> = [T] extends [string | number] ? (true extends IsWide<T> ? false : true) : false
 
 type TagAt<Member, Key> = Key extends keyof Member
   ? IsTag<Member[Key]> extends true

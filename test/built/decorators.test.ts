@@ -60,3 +60,50 @@ describe.each([false, true])('with experimentalDecorators: %s', (experimentalDec
     expectToWork(file)
   })
 })
+
+const bindingStandard = `
+function bound(_method: unknown, { name, addInitializer }: ClassMethodDecoratorContext) {
+  addInitializer(function (this: any) { this[name] = this[name].bind(this) })
+}`
+
+const bindingLegacy = `
+const bound = (_target: object, _key: string, { value }: PropertyDescriptor): PropertyDescriptor => ({
+  configurable: true,
+  get() { return Object.hasOwn(this, 'constructor') ? value : value.bind(this) },
+})`
+
+const stacked = `
+import { checked, t } from 'polydispatch'
+import { overload } from 'polydispatch/decorators'
+const printText = (text: string) => 'text ' + text
+class Above {
+  name = 'above'
+  @bound print(_value: unknown): string { return this.name }
+  @overload('print', [t.string]) text(text: string): string { return printText(text) }
+}
+class Below {
+  name = 'below'
+  @overload('print', [t.string]) text(text: string): string { return printText(text) }
+  @bound print(_value: unknown): string { return this.name }
+}
+class Checked {
+  @overload('print', [t.string]) text(text: string): string { return printText(text) }
+  @checked([t.number]) print(_value: unknown): string { return 'number' }
+}
+for (const { print } of [new Above(), new Above(), new Below(), new Below()]) console.log(print('a'), print(1))
+console.log(new Checked().print('a'), new Checked().print(1))
+try { new Checked().print(null) } catch (error) { console.log(Object(error).code) }`
+
+test.each([false, true])(
+  'other decorators on the fallback, with experimentalDecorators: %s',
+  (experimentalDecorators) => {
+    const main = stacked + (experimentalDecorators ? '' : bindingStandard)
+    const files = { 'main.ts': experimentalDecorators ? bindingLegacy + main : main }
+    const folder = scratch('decorators-stacked', files, { experimentalDecorators })
+    expect(node([compilers[0][1], '-p', folder]).stdout).toBe('')
+    expect(node([join(folder, 'out/main.js')])).toMatchObject({
+      stdout: `${'text a above\n'.repeat(2)}${'text a below\n'.repeat(2)}text a number\nNO_MATCH\n`,
+      stderr: '',
+    })
+  },
+)

@@ -215,3 +215,9 @@ export const guarded = t.union(
   t.not(null),
   t.when((x): x is Dog => x instanceof Dog),
 )
+
+// A type that is no tagged union may have more fields than it declares.
+dispatch<(event: { type: string }) => void>().register([{ type: 'click', x: t.number }], ({ x }) => is<number>()(x))
+dispatch<(error: Error) => string>().register([{ code: 'ENOENT' }], (error) => error.code + error.message)
+dispatch<(value: Error | Date) => void>().register([{ code: t.number }], ({ code }) => is<number>()(code))
+area.register([{ kind: 'circle', scale: t.number.default(1) }], ({ r, scale }) => r * scale)
