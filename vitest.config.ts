@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config'
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url))
 
+/** The folders of `test/` that mirror `src/`. The others need the built package. */
+const onSource = { include: ['test/**/*.test.ts'], exclude: ['test/{built,release,released}/**'] }
+
 const isFuzzing = !!process.env.FUZZ
 
 export default defineConfig({
@@ -18,12 +21,12 @@ export default defineConfig({
     hookTimeout: 120_000,
     coverage: { include: ['src/**'], exclude: ['src/types'], reporter: ['text'] },
     projects: [
-      { extends: true, test: { name: 'behaviour', include: ['test/*.test.ts'], execArgv: ['--expose-gc'] } },
+      { extends: true, test: { name: 'behaviour', ...onSource, execArgv: ['--expose-gc'] } },
       {
         extends: true,
         test: {
           name: 'no-codegen',
-          include: ['test/*.test.ts'],
+          ...onSource,
           execArgv: ['--expose-gc', '--disallow-code-generation-from-strings'],
         },
       },
@@ -36,6 +39,7 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'built', include: ['test/built/*.test.ts'] } },
+      { extends: true, test: { name: 'released', include: ['test/released/*.test.ts'] } },
       { extends: true, test: { name: 'release', include: ['test/release/*.test.ts'], testTimeout: 600_000 } },
     ],
   },
