@@ -21,7 +21,10 @@ export default defineConfig({
     hookTimeout: 120_000,
     coverage: { include: ['src/**'], exclude: ['src/types'], reporter: ['text'] },
     projects: [
-      { extends: true, test: { name: 'behaviour', ...onSource, execArgv: ['--expose-gc'] } },
+      {
+        extends: true,
+        test: { name: 'behaviour', ...onSource, setupFiles: ['test/support/eager.ts'], execArgv: ['--expose-gc'] },
+      },
       {
         extends: true,
         test: {
@@ -35,7 +38,7 @@ export default defineConfig({
         test: {
           name: 'properties',
           include: ['property-tests/*.test.ts'],
-          setupFiles: ['property-tests/support/setup.ts'],
+          setupFiles: ['property-tests/support/setup.ts', 'test/support/eager.ts'],
         },
       },
       { extends: true, test: { name: 'built', include: ['test/built/*.test.ts'] } },

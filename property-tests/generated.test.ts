@@ -34,9 +34,9 @@ test('a hot generic switches on arity and tag, then makes only the tests still o
   expect(source.replace(/\/\/\d+$/, '')).toMatchInlineSnapshot(`
     ""use strict";return(function(k0,k1,k2,k3){
     const f0=function(a0,a1){let m,x;L:{switch(arguments.length){
-    case 1:if(!(typeof a0==="object"&&a0!==null&&!Array.isArray(a0)))break L;var v2=a0["kind"];if(typeof v2==="string")switch(v2){
-    case "dot":return k0.call(this,a0);
-    case "circle":var v3=a0["r"];if(!(typeof v3==="number"))break L;return k1.call(this,a0);
+    case 1:if(!(typeof a0==="object"&&a0!==null&&!Array.isArray(a0)))break L;var v0=a0["kind"];if(typeof v0==="string")switch(v0){
+    case "circle":var v1=a0["r"];if(!(typeof v1==="number"))break L;return k0.call(this,a0);
+    case "dot":return k1.call(this,a0);
     }break L;
     case 2:if(!(typeof a0==="string"))break L;if(!(a1===undefined||(typeof a1==="number")))break L;return k2.call(this,a0,a1===undefined?1:a1);
     }}return k3.apply(this,arguments)};

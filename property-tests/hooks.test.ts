@@ -55,7 +55,19 @@ function narrowestOfFirst(ready, from = ready[0]) {
   return narrower ? narrowestOfFirst(ready, narrower) : from
 }
 
-function modelOf(all, { combine, async, errors }, start) {
+/** Registration order, but that a handler which asks to come before another stands right in front of it. */
+function lineUp(all) {
+  const line = new Set()
+  const place = (b) => {
+    for (const a of all) if (a !== b && a.priority === b.priority && a.before.includes(b.owner)) place(a)
+    line.add(b)
+  }
+  all.forEach(place)
+  return [...line]
+}
+
+function modelOf(registered, { combine, async, errors }, start) {
+  const all = lineUp(registered)
   const isPipe = combine === 'pipe'
   const turns = isPipe
     ? ordered(all, all, narrowestOfFirst)

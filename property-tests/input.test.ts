@@ -6,7 +6,7 @@ import { casting } from 'polydispatch/text'
 import qs from 'qs'
 import { afterEach, expect, test } from 'vitest'
 import { formPairs } from '../src/http/form.js'
-import { Memo } from '../src/pattern/memo.js'
+import { Memo } from '../src/kernel/pattern/memo.js'
 import { toNode } from '../src/pattern/shorthand.js'
 import { DEFAULT_LIMITS } from '../src/syntax/limits.js'
 import { plainOf } from '../src/text/gathered.js'
@@ -66,8 +66,10 @@ test('any keys get an answer that has every value, or a 400, and touch no protot
       const response = await answerTo(keys.map((each, index) => `${each}=v${index}`).join('&'))
       const text = await response.text()
       expect([200, 400]).toContain(response.status)
+      // The exact key wins over those that only start like it.
+      const meant = keys.includes('x') ? /^x$/ : /^x[[.]/
       for (const [index, each] of keys.entries())
-        if (response.ok && /^x(?:$|[[.])/.test(each)) expect(text).toContain(`"v${index}"`)
+        if (response.ok && meant.test(each)) expect(text).toContain(`"v${index}"`)
       expect([Object.keys(Object.prototype), Object.keys(Array.prototype)]).toEqual([[], []])
     }),
   )

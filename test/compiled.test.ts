@@ -6,8 +6,9 @@ import { casting } from 'polydispatch/text'
 import { afterEach, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { canGenerate } from '../src/code/settings.js'
-import { Runner } from '../src/compile/runner.js'
-import { Router } from '../src/generic/layout/router.js'
+import { Entry } from '../src/compile/entry.js'
+import { Plan } from '../src/kernel/plan/plan.js'
+import { Router } from '../src/names/router.js'
 import * as reading from '../src/text/read/parameter.js'
 import { Animal, Dog, times, traced } from './support/helpers.js'
 
@@ -95,19 +96,19 @@ test.each([
       [[{ type: 0 }], [{ type: 1 }]],
     ]),
   ),
-  ['schemas', () => checked([fromSchema(z.object({ n: z.number() }))], String), [[{ n: 1 }]], 'only generated'],
-])('%s', async (_, make, calls, needsGenerated) => {
+  ['schemas', () => checked([fromSchema(z.object({ n: z.number() }))], String), [[{ n: 1 }]]],
+])('%s', async (_, make, calls) => {
   const run = make()
   const round = () => Promise.all(calls.map((args) => run(...args)))
-  const plan = ['start', 'resume', 'decide'].map((method) => vi.spyOn(Runner.prototype, method))
-  const [router, reader] = [vi.spyOn(Router.prototype, 'start'), vi.spyOn(reading, 'readInput')]
+  const [walk, rules] = [vi.spyOn(Entry.prototype, 'spend'), vi.spyOn(Plan.prototype, 'leave')]
+  const [router, reader] = [vi.spyOn(Router.prototype, 'outcomeFor'), vi.spyOn(reading, 'readInput')]
   await round()
-  expect(plan[0]).toHaveBeenCalled()
+  expect(walk).toHaveBeenCalled()
   for (let count = 0; count < 1200; count++) await round()
   vi.clearAllMocks()
   await round()
-  // With no code generation, forms are found by the router, and what shares a memo follows the plan step by step.
-  const watched = canGenerate() ? [...plan, router, reader] : needsGenerated ? [router] : [...plan, reader]
+  // With no code generation, calls walk the plan, and must still not come back to the rules.
+  const watched = canGenerate() ? [walk, rules, router, reader] : [rules, reader]
   expect(watched.map((spy) => spy.mock.calls.length)).toEqual(watched.map(() => 0))
 })
 

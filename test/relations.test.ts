@@ -2,8 +2,9 @@
 import { t } from 'polydispatch'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
+import { disjoint } from '../src/kernel/kinds/not.js'
+import { equal, subset } from '../src/kernel/pattern/subset.js'
 import { toNode } from '../src/pattern/shorthand.js'
-import { disjoint, equal, subset } from '../src/pattern/subset.js'
 import { Animal, Cat, Dog, times } from './support/helpers.js'
 
 function relationOf(first, second, bothMatched = false) {

@@ -24,6 +24,14 @@ export function typeName(value: unknown): string {
   return 'object'
 }
 
+/** A function's own name, if it has a usable one. */
+export const nameOf = ({ name }: { name: unknown }, otherwise: string): string =>
+  name && isString(name) ? tidy(name, 60) : otherwise
+
+/** A call, by its arguments' types. */
+export const describeCall = (name: string, args: readonly unknown[]): string =>
+  `${tidy(name)}(${tidy(args.slice(0, 99).map(typeName).join(', '))})`
+
 /** A primitive as it would be written; anything else by class, since its content may be private. */
 export function show(value: unknown, length = 60): string {
   if (isReference(value)) return typeName(value)

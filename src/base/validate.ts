@@ -35,10 +35,14 @@ export function defining<T>(functionName: string, step: () => T, plugin?: string
   try {
     return step()
   } catch (error) {
-    if (!(error instanceof DefinitionError) || error.functionName) throw error
-    return refuse(`${tidy(functionName)}${byPlugin(plugin)}: ${error.message}`, functionName)
+    throw attributed(error, functionName, plugin)
   }
 }
+
+export const attributed = (error: unknown, functionName: string, plugin?: string): unknown =>
+  error instanceof DefinitionError && !error.functionName
+    ? new DefinitionError(`${tidy(functionName)}${byPlugin(plugin)}: ${error.message}`, functionName)
+    : error
 
 export const byPlugin = (plugin: string | undefined): string =>
   plugin === undefined ? '' : ` (plugin ${show(plugin)})`

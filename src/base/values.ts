@@ -4,6 +4,9 @@ export type Callable = (this: unknown, ...args: unknown[]) => unknown
 /** Anything whose properties can be read. */
 export type Fields = Record<PropertyKey, unknown>
 
+/** One empty list for all who need one. */
+export const NONE: readonly never[] = []
+
 export const isArray: (value: unknown) => value is unknown[] = Array.isArray
 
 export const isFunction = (value: unknown): value is Callable => typeof value === 'function'
@@ -93,7 +96,7 @@ export function cached<K extends object, V>(compute: (key: K) => V): (key: K) =>
   }
 }
 
-/** Renaming a function makes V8 keep its properties in a table. Walking an heir's keys undoes that. */
+/** Adding properties to a function can make V8 keep them in a table. Walking an heir's keys undoes that. */
 export function hastened<T extends object>(target: T): T {
   // Bundlers drop a loop whose body is empty.
   for (const key in Object.create(target)) Reflect.has(target, key)

@@ -2,9 +2,10 @@
 
 import { didYouMean, show, tidy } from '../base/show.js'
 import { remember } from '../base/values.js'
-import { ANY, type Node, whenGiven } from '../pattern/node.js'
-import { holdsSecret } from '../pattern/secret.js'
-import { valuesOf } from '../pattern/terms.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { type Node, whenGiven } from '../kernel/pattern/node.js'
+import { valuesOf } from '../kernel/pattern/terms.js'
+import { holdsSecret } from '../print/secret.js'
 import type { Method } from '../resolve/method.js'
 import { structureOf } from '../schema/structure.js'
 import { Refusal } from '../syntax/refusal.js'

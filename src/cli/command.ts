@@ -1,10 +1,10 @@
 // One generic as a command.
 
 import type { LimitError, Mismatch, NoMatchError } from '../base/errors.js'
-import { restricted, type Snapshot } from '../compile/index/snapshot.js'
 import type { Core } from '../generic/core.js'
-import { Fit } from '../generic/layout/choose.js'
+import { Fit } from '../names/choose.js'
 import { describeMismatch } from '../resolve/diagnose.js'
+import { restricted, type Table } from '../resolve/table.js'
 import { Refusal } from '../syntax/refusal.js'
 import { type Selection, select } from '../text/select.js'
 import type { TextSettings } from '../text/settings.js'
@@ -43,7 +43,7 @@ function problemsIn(error: NoMatchError | LimitError): string[] {
 }
 
 /** Words can be meant in more than one way. A later way is taken only if it fits better. */
-function selectFor(table: Snapshot, words: readonly string[], { settings }: Program): Selection | Refusal {
+function selectFor(table: Table, words: readonly string[], { settings }: Program): Selection | Refusal {
   const methods = table.methods()
   const plain = readArgv(words, methods)
   if (plain instanceof Refusal) return plain

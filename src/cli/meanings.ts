@@ -1,8 +1,8 @@
 // The ways in which a command line's words can be meant, likeliest first.
 
 import { isString } from '../base/values.js'
+import type { Parameter } from '../kernel/pattern/shorthand.js'
 import { takesAbsence } from '../pattern/absence.js'
-import type { Parameter } from '../pattern/shorthand.js'
 import type { Method } from '../resolve/method.js'
 import { Refusal } from '../syntax/refusal.js'
 import type { Input } from '../text/gather.js'

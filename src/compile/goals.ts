@@ -2,65 +2,66 @@
 
 import { isInstance } from '../base/realms.js'
 import { cached, remember } from '../base/values.js'
-import { Memo } from '../pattern/memo.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import { advantageIn } from '../kernel/rules/resolve.js'
+import { direct, type Match, type Slots, type ValuesCall, viewOf } from '../resolve/call.js'
 import { ambiguous, missed } from '../resolve/diagnose.js'
 import { infoOf } from '../resolve/explain.js'
-import { type Match, type Slots, viewOf } from '../resolve/match.js'
 import type { Method } from '../resolve/method.js'
-import { best, everyApplicable, resolve } from '../resolve/resolve.js'
-import type { Table } from '../resolve/table.js'
-import { below, restricted, type Snapshot } from './index/snapshot.js'
-import { type Decision, type Ending, endWith, type IndexedCall, type Run, type WrapContext } from './plan/goal.js'
-import { MAX_ARGUMENTS } from './plan/steps.js'
-import { entryTo, listEntryTo } from './runner.js'
+import { Order } from '../resolve/order.js'
+import { everyApplicable, resolve } from '../resolve/resolve.js'
+import { below, restricted, type Table } from '../resolve/table.js'
+import { type Decision, type Ending, endWith, runOf, type WrapContext } from './decision.js'
+import { longestFor, pursuit, pursuitOfList } from './goal-plan.js'
+import { loopOver } from './loop.js'
 
 /** A choice that names or text have made, as the arguments' values alone would not. */
 export interface Narrowing {
   keeps(method: Method): boolean
   /** What to do when none that it keeps applies, in what is left of the table. */
-  otherwise(table: Snapshot, call: IndexedCall): Decision
+  otherwise(table: Table, call: ValuesCall): Decision
 }
 
 /** Resolves some of a call's values among some methods. */
-export function resolveSlots(table: Snapshot, call: IndexedCall, slots: Slots): Match[] {
+export function resolveSlots(table: Table, call: ValuesCall, slots: Slots): Match[] {
   const isInPlace = slots.every((slot, index) => slot === index)
   return resolve(table, viewOf(call, slots), call.candidates(table, isInPlace ? slots.length : undefined))
 }
 
 /** Runs the winner. A narrowing holds for as long as wraps pass the same arguments on. */
-export function runWinner(table: Snapshot, call: IndexedCall, slots?: Slots, narrowing?: Narrowing): Decision {
+export function runWinner(table: Table, call: ValuesCall, slots?: Slots, narrowing?: Narrowing): Decision {
   const winners = slots
     ? resolveSlots(narrowing ? restricted(table, narrowing.keeps) : table, call, slots)
     : resolve(table, call, call.candidates(table, call.count))
   const [match, tie] = winners
   if (tie) return throwTie(table, winners, slots)
   if (!match) return narrowing?.otherwise(table, call) ?? runFallback(table, slots) ?? throwMiss(table, slots)
-  if (!match.method.isWrap) return { runs: [{ match, slots }] }
+  if (!match.method.isWrap) return { runs: [runOf(table, match, slots)] }
   const { rest, context } = continuationOf(table, match.method, slots?.length ?? call.count)
-  const same = narrowing && listEntryTo(rest, (_, passed) => runWinner(rest, passed, slots, narrowing), call.count)
+  const same = narrowing && pursuitOfList(rest, (_, passed) => runWinner(rest, passed, slots, narrowing), call.count)
   return { runs: [{ match, slots, context: same ? { ...context, same } : context }] }
 }
 
-const continuationsOf = cached((_table: Snapshot) => new Map<string, { rest: Snapshot; context: WrapContext }>())
+const continuationsOf = cached((_table: Table) => new Map<string, { rest: Table; context: WrapContext }>())
 
 /** What is left below a wrap. Every path to it shares this, and so one plan. */
-export function continuationOf(table: Snapshot, wrap: Method, count: number): { rest: Snapshot; context: WrapContext } {
+export function continuationOf(table: Table, wrap: Method, count: number): { rest: Table; context: WrapContext } {
   // Past the longest signature, more arguments only repeat the comparison of rest parameters.
-  const arity = Math.min(count, MAX_ARGUMENTS)
-  return remember(continuationsOf(table), `${wrap.added} ${arity}`, () => {
+  const arity = Math.min(count, longestFor(table) + 1)
+  return remember(continuationsOf(table), `${wrap.added} ${!wrap.original} ${arity}`, () => {
     const rest = below(table, wrap, arity)
-    return { rest, context: { self: table.self, next: entryTo(rest, runWinner).call } }
+    return { rest, context: { self: table.self, next: pursuit(rest, runWinner) } }
   })
 }
 
 export function throwTie(table: Table, tied: readonly Match[], slots?: Slots): Decision {
-  const methods = tied.map(({ method }) => method)
   return endWith(
     () =>
       (...args) => {
-        throw ambiguous(table, args, methods)
+        throw ambiguous(table, args, tied)
       },
     slots,
+    true,
   )
 }
 
@@ -68,10 +69,15 @@ const throwMiss = (table: Table, slots?: Slots): Decision =>
   endWith(
     (_runs, memo) =>
       (...args) => {
-        throw missed(table, args, memo ?? new Memo(table.name))
+        throw missed(table, args, memoForErrors(table, memo))
       },
     slots,
+    true,
   )
+
+/** The call's own memo if it has kept the answers, so that finding out what went wrong runs no predicate again. */
+export const memoForErrors = ({ name }: Table, memo: Memo | undefined): Memo =>
+  memo?.remembers && memo.functionName === name ? memo : new Memo(name)
 
 export const runFallback = ({ fallback }: Table, slots?: Slots): Decision | undefined =>
   fallback && endWith(() => fallback, slots)
@@ -95,7 +101,7 @@ export const LISTING: Ending = {
       }
       return results
     },
-  write(runs, source) {
+  write(runs, { source }) {
     if (runs.length < 2) return `return[${runs}];`
     const names = runs.map(() => source.name())
     const list = runs.map((run, index) => `${names[index]}=${run}`)
@@ -104,24 +110,33 @@ export const LISTING: Ending = {
 }
 
 /** Runs every applicable `register`ed method, best first. */
-export function runAll(table: Snapshot, call: IndexedCall): Decision {
+export function runAll(table: Table, call: ValuesCall): Decision {
   const registered = restricted(table, ({ isWrap }) => !isWrap)
-  let left = everyApplicable(registered, call, call.candidates(registered, call.count))
-  const runs: Run[] = []
-  for (let [match] = best(left, call, 'first'); match; [match] = best(left, call, 'first')) {
-    runs.push({ match })
-    left = left.filter((other) => other !== match)
-  }
-  return { runs, ending: LISTING }
+  const nearby = call.candidates(registered, call.count)
+  const beatsIn = (a: Method, b: Method): boolean => advantageIn(call, direct(a), direct(b)) !== undefined
+  const isLoopable = !table.conversions.length && !nearby.some(({ mirror, original }) => mirror || original)
+  const loop =
+    isLoopable &&
+    loopOver(
+      table,
+      nearby,
+      call.count,
+      (methods, beats) => new Order(methods, beats),
+      () => LISTING,
+    )
+  if (loop) return loop
+  const matches = new Map(everyApplicable(registered, call, nearby).map((match) => [match.method, match]))
+  const methods = new Order([...matches.keys()], beatsIn).arranged()
+  return { runs: methods.map((method) => runOf(table, matches.get(method) ?? direct(method))), ending: LISTING }
 }
 
 /** Runs nothing, and gives the method that would run. */
-export function findWinner(table: Snapshot, call: IndexedCall): Decision {
+export function findWinner(table: Table, call: ValuesCall): Decision {
   const [winner, tie] = resolve(table, call, call.candidates(table, call.count))
   return giveInfo(table, tie ? undefined : winner)
 }
 
 export function giveInfo({ name }: Table, match: Match | undefined): Decision {
   const info = match && infoOf(name, match.method)
-  return { runs: [], ending: { link: () => () => info, write: (_runs, source) => `return ${source.value(info)};` } }
+  return { runs: [], ending: { link: () => () => info, write: (_runs, { source }) => `return ${source.value(info)};` } }
 }

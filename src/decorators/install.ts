@@ -1,13 +1,13 @@
 // One generic for each class and name, in the place of the method that becomes its fallback.
 
+import { CHANGE_FALLBACK, keepingMetadata } from '../api/checked.js'
+import { DEFAULT_SETTINGS } from '../api/dispatch.js'
+import { addMethod, equip, setFallback } from '../api/members.js'
 import { defining, refuse } from '../base/validate.js'
 import { type Callable, cached, define, type Fields, hide, isFunction, remember } from '../base/values.js'
 import { canGenerate } from '../code/settings.js'
 import { Source } from '../code/source.js'
-import { CHANGE_FALLBACK, keepingMetadata } from '../generic/checked.js'
 import { Core } from '../generic/core.js'
-import { toSettings } from '../generic/dispatch.js'
-import { addMethod, equip, setFallback } from '../generic/members.js'
 
 /** What one `@overload` says. */
 export interface Declaration {
@@ -41,7 +41,7 @@ function createCore(owner: Fields, name: string | symbol): Core {
   const inherited: unknown = Object.getPrototypeOf(owner)?.[name]
   // An override in between is an ordinary method, which decides for itself whether to call `super`.
   const parent = isFunction(inherited) ? installed.get(inherited) : undefined
-  const core = new Core(String(name), toSettings(undefined), parent)
+  const core = new Core(String(name), DEFAULT_SETTINGS, parent)
   equip(core)
   const fallback = Object.hasOwn(owner, name) || !parent ? owner[name] : undefined
   if (fallback === undefined) return core
@@ -94,7 +94,7 @@ export function install(owner: Fields, declarations: readonly Declaration[]): vo
   const cores = new Map(coresOn(owner))
   for (const { name, key, signature, options } of declarations) {
     const core = remember(cores, name, () => createCore(owner, name))
-    addMethod(core, false, [signature, forwarding(owner, key), options])
+    addMethod(core, false, signature, forwarding(owner, key), options)
   }
   for (const [name, core] of cores) {
     if (coresOn(owner).has(name)) continue

@@ -1,7 +1,8 @@
+import { DEFAULT_SETTINGS } from '../api/dispatch.js'
+import { checkedMethod } from '../api/members.js'
 import { show } from '../base/show.js'
 import { defining, mustBe, needFunction, refuse } from '../base/validate.js'
 import { type Fields, isFunction, isObject, isReference } from '../base/values.js'
-import { toMethod } from '../resolve/method.js'
 import { type Declaration, install } from './install.js'
 import { defer } from './pending.js'
 import type { Overload } from './types.js'
@@ -49,6 +50,6 @@ export const overload = ((name: unknown, signature: unknown, options?: unknown):
   if (!isKey(name)) mustBe('The name of a method', 'a string or symbol', name)
   const functionName = String(name)
   // What is wrong should fail where it is written, not at the first instance.
-  defining(functionName, () => toMethod(functionName, false, undefined, signature, () => {}, options))
+  defining(functionName, () => checkedMethod(functionName, DEFAULT_SETTINGS, false, signature, () => {}, options))
   return (...args: unknown[]) => defining(functionName, () => decorate(name, signature, options, args))
 }) as Overload

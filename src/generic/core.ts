@@ -1,39 +1,46 @@
 import { defining, mustBe, refuse } from '../base/validate.js'
-import { type Callable, isFunction, remember, sharedKey } from '../base/values.js'
-import { Entry } from '../code/entry.js'
+import { type Callable, type Fields, isFunction, NONE, sharedKey } from '../base/values.js'
+import type { Goal } from '../compile/decision.js'
+import { Entry, functionFor, type Runner } from '../compile/entry.js'
+import { GoalPlan } from '../compile/goal-plan.js'
 import { runWinner } from '../compile/goals.js'
-import type { Snapshot } from '../compile/index/snapshot.js'
-import type { Goal } from '../compile/plan/goal.js'
-import { type Install, Runner, type Starter, starting } from '../compile/runner.js'
-import type { Converter } from '../resolve/conversion.js'
-import type { Call, Match } from '../resolve/match.js'
+import type { Call, Ties } from '../kernel/rules/method.js'
+import type { Match } from '../resolve/call.js'
 import type { Method } from '../resolve/method.js'
-import type { Ties } from '../resolve/table.js'
-import { snapshotOf } from './lineage.js'
-import { Registry, type Swap } from './registry.js'
+import type { Signature } from '../resolve/signature.js'
+import type { Table } from '../resolve/table.js'
+import { canInherit, Inheriting } from './inheriting.js'
+import { Registry, type Staging } from './registry.js'
+import { Snapshot } from './snapshot.js'
 
 /** What a generic is made with, and its children inherit. */
 export interface Settings {
   readonly ties: Ties
-  readonly conversions: readonly Converter[]
-  /** Turns what `register` was given into a signature. */
-  readonly toPatterns: (given: unknown) => unknown
-  readonly combination?: Combination
+  /** Reads what `register` was given for a signature. */
+  readonly toSignature: (given: unknown) => Signature
+  /** Whether that is a pattern for the first argument, and not a list. */
+  readonly isSingle?: boolean
+  readonly combination: Combination | undefined
 }
 
 /** What a generic that runs many methods for one call does in its own way. */
 export interface Combination {
   readonly start: Start
-  /** The options of `register` that it adds. */
+  /** The options of `register` and `wrap`. */
   readonly options: readonly string[]
   /** Checks a method before it is added. */
-  admit(method: Method, options: unknown, core: Core, swap: Swap | undefined): void
+  admit(method: Method, options: Readonly<Fields>, core: Core, staging: Staging | undefined): void
   /** The wraps and methods that apply to a call, in the order that they run. */
-  applicable(table: Snapshot, call: Call, nearby?: readonly Method[]): Match[]
+  applicable(table: Table, call: Call, nearby?: readonly Method[]): Match[]
+  /** Its handlers, in the order that they run if all apply. */
+  handlers(table: Table): readonly Method[]
 }
 
 /** Where a generic keeps its core. */
 export const CORE: symbol = sharedKey('generic')
+
+/** Marks a host of plugins. */
+export const HOST: symbol = /* @__PURE__ */ sharedKey('host')
 
 export function coreOf(generic: unknown): Core {
   const core: unknown = isFunction(generic) && Reflect.get(generic, CORE)
@@ -49,127 +56,138 @@ export function plainCoreOf(generic: unknown): Core {
 }
 
 /** Makes what carries out one way of calling, for the methods as they are now. */
-export type Start<S extends Starter = Starter> = (snapshot: Snapshot, install: Install) => S
+export type Start = (table: Table) => Runner
 
 export const pursuing =
   (goal: Goal): Start =>
-  (snapshot, install) =>
-    new Runner(snapshot, goal, install)
+  (table) =>
+    new GoalPlan(table, goal)
 
 const startCall = pursuing(runWinner)
 
-/** Calls that a child's compiled code gets before the child is worth a weak reference. */
-const LONG_LIVED = 1000
+/** A locale may come from each request, and makes a way of calling. So only so many keep what they have worked out. */
+const MAX_ACTIVE = 200
 
-/** All that has been worked out since the last change. */
-interface State {
-  readonly snapshot: Snapshot
-  readonly starters: Map<Entry, Starter>
-  /** A change here outdates the children's states too, so they are kept here. */
-  children?: WeakMap<Core, State>
+/** One way of calling a generic, which follows every change. Nothing is planned until it is called. */
+export class Way extends Entry {
+  constructor(
+    private readonly core: Core,
+    readonly start: Start,
+  ) {
+    super()
+  }
+
+  begin(): Runner {
+    return this.core.runnerFor(this)
+  }
+
+  protected override review(): void {
+    // A weak reference keeps its target until the running script ends, so only a child that is hot gets one.
+    this.core.subscribe()
+    super.review()
+  }
 }
 
-/** The inside of a generic: it ties a registry to the entries that call it, and resets them on a change. */
-export class Core {
-  readonly registry: Registry
+/** The inside of a generic: a registry, with the ways of calling it, which a change resets. */
+export class Core extends Registry {
+  declare readonly settings: Settings
   readonly generic: Callable
-  readonly #parent: Core | undefined
-  /** Only for one with no parent. */
-  #ownState: State | undefined
-  #compiled: Set<Entry> | undefined
-  /** Children with compiled code in place. Weak, so that dropped ones can be collected. */
-  #dependents: WeakRef<Core>[] = []
-  #sweepAt = 16
-  #isSubscribed = false
+  readonly #main: Way
+  /** A child that its parent does not tell of changes keeps its snapshot in the parent's. */
+  #table: Snapshot | undefined
+  #isSubscribed: boolean
+  /** The other ways that have a runner. */
+  #active: Way[] | undefined
+  /** Weak, so that dropped children can be collected. */
+  #subscribers: { references: WeakRef<Core>[]; sweepAt: number } | undefined
 
   constructor(
-    readonly name: string,
-    readonly settings: Settings,
-    parent?: Core,
+    name: string,
+    settings: Settings,
+    readonly parent?: Core,
   ) {
-    this.#parent = parent
-    this.generic = this.entry(settings.combination?.start ?? startCall)
-    this.registry = new Registry(name, parent?.registry, !!settings.combination, () => this.#invalidate())
+    super(name, settings)
+    this.#isSubscribed = !parent
+    this.#main = new Way(this, settings.combination?.start ?? startCall)
+    this.generic = functionFor(this.#main, name)
   }
 
   /** The methods as they are now. */
   get snapshot(): Snapshot {
-    return this.#state().snapshot
-  }
-
-  /** A function for one way of calling, which follows every change. Nothing is planned until it is called. */
-  entry(start: Start, owner?: Callable): Callable {
-    const entry: Entry = new Entry(
-      starting(() => this.#starterOf(entry, start)),
-      owner,
-    )
-    return entry.call
-  }
-
-  #starterOf(entry: Entry, start: Start): Starter {
-    const { snapshot, starters } = this.#state()
-    const install: Install = (compiled) => {
-      if (!this.#parent || this.#isSubscribed) return this.#use(entry, compiled)
-      // A weak reference keeps its target until the running script ends, which a loop of brief children cannot afford.
-      let calls = 0
-      starters.set(entry, {
-        start: (_receiver, args) => {
-          if (++calls === LONG_LIVED) this.#use(entry, compiled)
-          return { run: compiled, args }
-        },
-      })
-    }
-    return starters.get(entry) ?? remember(starters, entry, () => start(snapshot, install))
-  }
-
-  #use(entry: Entry, compiled: Callable): void {
-    this.#subscribe()
-    this.#compiled ??= new Set()
-    this.#compiled.add(entry)
-    entry.use(compiled)
-  }
-
-  #knownState(): State | undefined {
-    return this.#parent ? this.#parent.#knownState()?.children?.get(this) : this.#ownState
-  }
-
-  #state(): State {
-    const known = this.#knownState()
+    const known = this.#knownTable()
     if (known) return known
-    const isCurrent = (): boolean => this.#knownState() === state
-    const state: State = {
-      snapshot: snapshotOf(this.registry, this.settings, this.generic, isCurrent),
-      starters: new Map(),
-    }
-    if (this.#parent) {
-      const above = this.#parent.#state()
+    const table = new Snapshot(this, this.#isSubscribed)
+    if (this.#isSubscribed || !this.parent) this.#table = table
+    else {
+      const above = this.parent.snapshot
       above.children ??= new WeakMap()
-      above.children.set(this, state)
-    } else this.#ownState = state
-    return state
-  }
-
-  #subscribe(): void {
-    const parent = this.#parent
-    if (!parent || this.#isSubscribed) return
-    this.#isSubscribed = true
-    parent.#subscribe()
-    if (parent.#dependents.push(new WeakRef(this)) > parent.#sweepAt) {
-      parent.#dependents = parent.#dependents.filter((child) => child.deref())
-      parent.#sweepAt = 2 * parent.#dependents.length + 16
+      above.children.set(this, table)
     }
+    return table
   }
 
-  #invalidate(): void {
-    this.#ownState = undefined
-    if (this.#parent) this.#parent.#knownState()?.children?.delete(this)
-    for (const entry of this.#compiled ?? []) entry.use()
-    this.#compiled = undefined
-    for (let reference = this.#dependents.pop(); reference; reference = this.#dependents.pop()) {
+  #knownTable(): Snapshot | undefined {
+    return this.#isSubscribed || !this.parent ? this.#table : this.parent.#knownTable()?.children?.get(this)
+  }
+
+  isCurrent(table: Snapshot): boolean {
+    return this.#knownTable() === table
+  }
+
+  runnerFor(way: Way): Runner {
+    const { parent, snapshot: table } = this
+    if (this.#isSubscribed || !parent) {
+      if (way !== this.#main) this.#activate(way)
+      way.runner = way.start(table)
+      return way.runner
+    }
+    if (way !== this.#main) {
+      table.runners ??= new WeakMap()
+      const runner = table.runners.get(way) ?? way.start(table)
+      table.runners.set(way, runner)
+      return runner
+    }
+    table.runner ??=
+      way.start === startCall && canInherit(this, table, parent.snapshot)
+        ? new Inheriting(table, this.methods, parent.#main.runner ?? parent.#main.begin())
+        : way.start(table)
+    return table.runner
+  }
+
+  #activate(way: Way): void {
+    this.#active ??= []
+    if (this.#active.push(way) > MAX_ACTIVE) this.#active.shift()?.reset()
+  }
+
+  /** From now on its parent tells it of each change, so that it can keep plans and generated code of its own. */
+  subscribe(): void {
+    const { parent } = this
+    if (!parent || this.#isSubscribed) return
+    parent.subscribe()
+    parent.#knownTable()?.children?.delete(this)
+    this.#isSubscribed = true
+    parent.#subscribers ??= { references: [], sweepAt: 16 }
+    const subscribers = parent.#subscribers
+    if (subscribers.references.push(new WeakRef(this)) < subscribers.sweepAt) return
+    subscribers.references = subscribers.references.filter((child) => child.deref())
+    subscribers.sweepAt = 2 * subscribers.references.length + 16
+  }
+
+  protected changed(): void {
+    const { parent } = this
+    if (parent && !this.#isSubscribed) parent.#knownTable()?.children?.delete(this)
+    if (!this.#table && !this.#subscribers) return
+    this.#table = undefined
+    this.#main.reset()
+    for (const way of this.#active ?? NONE) way.reset()
+    this.#active = undefined
+    const references = this.#subscribers?.references ?? NONE
+    this.#subscribers = undefined
+    for (const reference of references) {
       const child = reference.deref()
       if (!child) continue
+      child.changed()
       child.#isSubscribed = false
-      child.#invalidate()
     }
   }
 }

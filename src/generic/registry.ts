@@ -1,25 +1,27 @@
 import { DuplicateSignatureError } from '../base/errors.js'
 import { byPlugin, refuse } from '../base/validate.js'
-import type { Callable } from '../base/values.js'
-import { type Key, pathOf } from '../compile/index/keys.js'
-import { Place } from '../compile/index/place.js'
-import { type Branch, file, filedAt, newBranch } from '../compile/index/tree.js'
-import { lookalikes } from '../compile/index/twins.js'
-import { describeMethod, isSameMethod, type Method } from '../resolve/method.js'
+import { type Callable, NONE } from '../base/values.js'
+import { LAZY } from '../kernel/pattern/traits.js'
+import { isSameMethod, type Ties } from '../kernel/rules/method.js'
+import type { Converter } from '../resolve/conversion.js'
+import { describeMethod, type Method, originalOf } from '../resolve/method.js'
 import { describeSignature, isSameSignature, type Signature } from '../resolve/signature.js'
+import { FullIndex } from './full-index.js'
+import { lookalikes } from './twins.js'
 
-/** From this many methods on, the index is built another way. */
-const LARGE = 48
-
-const FEW_PLACES = 256
+/** Up to this many methods are simply gone through, and need no index to be registered or called once. */
+export const FEW_METHODS = 16
+/** From this many on, the index also files by range. */
+export const MANY_METHODS = 48
 
 const isLive = ({ removed }: Method): boolean => !removed
 
-/** One count for all generics, so that a plugin has the same place in each. */
-let serial = 0
+/** One clock for all generics, so that a plugin has the same place in each. */
+export const clock = { now: 0 }
 
-/** How a method comes in when its plugin takes the place of another. */
-export interface Swap {
+/** How a method comes in when it must stay out of sight until its plugin has loaded. */
+export interface Staging {
+  /** The methods of the plugin that it replaces. */
   readonly outgoing: ReadonlySet<Method>
   readonly since: number | undefined
 }
@@ -27,46 +29,36 @@ export interface Swap {
 export interface FallbackEntry {
   readonly run: Callable
   readonly plugin: string | undefined
+  owner?: object
 }
 
-/** One generic's own methods and fallbacks. Each change is checked in full before anything is touched. */
-export class Registry {
-  /** Shared by a chain of `extend`, whose methods are indexed and ordered together. */
-  readonly family: { places: Place; clock: number; renewAt: number }
+/** A mirror stands just behind its method, in the order that `ties` asks for. */
+const MIRROR_GAP = 2 ** -22
+
+/** One generic's own methods, fallbacks and conversions. Each change is checked in full before anything is touched. */
+export abstract class Registry {
   /** Only added to or replaced, for the sake of calls in progress. So removed methods linger for a while. */
   methods: Method[] = []
   /** The last is in force. Those before it are kept only if a plugin's disposal could bring them back. */
-  fallbacks: FallbackEntry[] = []
+  fallbacks: readonly FallbackEntry[] = NONE
+  conversions: readonly Converter[] = NONE
   isFrozen = false
-  /** Whether any method can be hidden by an equal one. */
-  hasShadows: boolean
-  isLarge = false
+  /** Whether one of its methods can hide another of them. */
+  hasShadows = false
+  /** The most parameters that any of its methods has had. */
+  longest = 0
   #lingering = 0
-  #index: Branch | undefined
-  /** The places that the index was built with. */
-  #places: Place | undefined
-  readonly #onChange: () => void
+  #index: FullIndex | undefined
 
   constructor(
     readonly name: string,
-    readonly parent: Registry | undefined,
-    /** Equal methods stand side by side, as a hook's handlers do, unless one asks to replace the others. */
-    readonly allowsTwins: boolean,
-    onChange: () => void,
-  ) {
-    this.#onChange = onChange
-    this.family = parent?.family ?? { places: new Place(), clock: 0, renewAt: FEW_PLACES }
-    this.hasShadows = !!parent
-  }
+    readonly settings: { readonly ties: Ties; readonly combination: unknown },
+  ) {}
 
-  /** The index of `methods`. */
-  get root(): Branch {
-    if (!this.#index || this.#places !== this.family.places) {
-      const root = newBranch()
-      for (const method of this.methods) file(method, root, this.#pathOf(method))
-      this.#index = root
-      this.#places = this.family.places
-    }
+  protected abstract changed(): void
+
+  get index(): FullIndex {
+    this.#index ??= new FullIndex(this.methods, this.methods.length >= MANY_METHODS)
     return this.#index
   }
 
@@ -74,86 +66,120 @@ export class Registry {
     if (this.isFrozen) refuse('It is frozen: change a child made with extend() instead.')
   }
 
-  /** A method that is part of a swap stays out of sight until `reveal`. */
-  add(method: Method, swap?: Swap): void {
-    this.assertOpen()
-    this.#forgetOldPlaces()
-    const since = swap?.since ?? ++serial
-    let path: Key[] = []
-    let equals: Method[] = []
+  /** A few methods, among which are all with an equal signature. */
+  #filedWith(signature: Signature): readonly Method[] {
+    return this.methods.length > FEW_METHODS ? this.index.filedWith(signature.tuple) : this.methods
+  }
+
+  #equalsOf(method: Method, staging: Staging | undefined): readonly Method[] {
+    // A hook's equal handlers stand side by side, unless one asks to replace the others.
+    if (this.settings.combination && !method.replaces) return NONE
+    let equals: readonly Method[] = NONE
     try {
-      path = this.#pathOf(method)
-      const nearby = this.allowsTwins && !method.replaces ? [] : lookalikes(filedAt(this.root, path), method)
-      equals = nearby.filter((other) => isLive(other) && !swap?.outgoing.has(other) && isSameMethod(other, method))
+      for (const other of lookalikes(this.#filedWith(method), method))
+        if (isLive(other) && isSameMethod(other, method) && !staging?.outgoing.has(originalOf(other)))
+          equals = [...equals, other]
     } catch (error) {
+      // A `t.lazy` names something that is not declared yet. A twin will show as a tie.
       if (!(error instanceof ReferenceError)) throw error
-      // A `t.lazy` names something that is not declared yet. Indexing waits, and a twin will show as a tie.
-      this.#index = undefined
     }
+    return equals
+  }
+
+  /** A staged method stays out of sight until `reveal`. */
+  add(method: Method, staging?: Staging): void {
+    this.assertOpen()
+    const { mirror } = method
+    if (method.traits & LAZY) refuseEndless(method)
+    const since = staging?.since ?? ++clock.now
+    const equals = mirror
+      ? [...this.#equalsOf(method, staging), ...this.#equalsOf(mirror, staging)]
+      : this.#equalsOf(method, staging)
     // One that hid the outgoing method goes on to hide this one.
-    const twins = swap ? equals.filter((other) => !other.replaces || other.since < since) : equals
-    const twin = twins.at(-1)
+    const twins = staging ? equals.filter((other) => !other.replaces || other.since < since) : equals
+    const twin = twins.length ? twins.at(-1) : undefined
     if (twin && !method.replaces) {
       const message = `${describeMethod(this.name, method)} is already registered${byPlugin(twin.plugin)}. Pass { replace: true } to replace it. For both to run, use a hook from polydispatch/hooks.`
       throw new DuplicateSignatureError(message, this.name, describeSignature(this.name, method))
     }
     // A plugin only hides what it replaces, so that disposal can bring it back.
     if (twin && method.plugin === undefined) this.remove(twins)
-    else if (equals.length) this.hasShadows = true
-    method.added = swap ? Number.POSITIVE_INFINITY : ++this.family.clock
+    else if (equals.length || method.replaces) this.hasShadows = true
+    const [added, order] = [staging ? Number.POSITIVE_INFINITY : ++clock.now, twin?.order ?? since]
+    this.#store(method, added, since, order)
+    if (mirror) this.#store(mirror, added, since, order + (this.settings.ties === 'last' ? -MIRROR_GAP : MIRROR_GAP))
+    this.changed()
+  }
+
+  #store(method: Method, added: number, since: number, order: number): void {
+    method.registry = this
+    method.added = added
     method.since = since
-    method.order = twin?.order ?? since
-    // Without a search for twins, the index may not have been brought up to date.
-    if (this.#places !== this.family.places) this.#index = undefined
-    if (this.#index) file(method, this.#index, path)
-    if (this.methods.push(method) >= LARGE && !this.isLarge) {
-      this.isLarge = true
+    method.order = order
+    this.longest = Math.max(this.longest, method.tuple.items.length)
+    // Pushing to an empty array would make room for seventeen.
+    if (!this.methods.length) this.methods = [method]
+    else if (this.methods.push(method) === MANY_METHODS) this.#index = undefined
+    try {
+      this.#index?.add(method)
+    } catch {
+      // As above. The index is made again when it is needed.
       this.#index = undefined
     }
-    this.#onChange()
   }
 
   reveal(method: Method): void {
-    method.added = ++this.family.clock
-    this.#onChange()
+    method.added = ++clock.now
+    if (method.mirror) method.mirror.added = method.added
+    this.changed()
   }
 
-  unregister(signature: Signature): boolean {
+  /** With an `implementation`, removes only the methods that have it. */
+  unregister(signature: Signature, implementation?: Callable): boolean {
     this.assertOpen()
-    const nearby = filedAt(this.root, this.#pathOf(signature))
-    return this.remove(nearby.filter((method) => isSameSignature(method, signature)))
+    const isMeant = (method: Method): boolean =>
+      (!implementation || method.implementation === implementation) && isSameSignature(method, signature)
+    return this.remove(this.#filedWith(signature).filter(isMeant).map(originalOf))
   }
 
   /** Returns whether any of them was still there. */
   remove(methods: readonly Method[], releaseNow = false): boolean {
-    const removed = methods.filter(isLive)
-    for (const method of removed) method.removed = ++this.family.clock
-    this.#lingering += removed.length
+    const before = this.#lingering
+    for (const method of methods) {
+      for (const each of method.mirror ? [method, method.mirror] : [method]) {
+        if (each.removed) continue
+        each.removed = ++clock.now
+        this.#lingering++
+      }
+    }
+    const hadAny = this.#lingering > before
     // Rebuilding at every removal would make many removals quadratic.
     if (this.#lingering * 16 > (releaseNow ? 0 : this.methods.length)) {
       this.methods = this.methods.filter(isLive)
       this.#lingering = 0
       this.#index = undefined
     }
-    this.#onChange()
-    return removed.length > 0
-  }
-
-  /** Places outlive the methods that named them. Starting afresh after as many changes as there are methods is cheap. */
-  #forgetOldPlaces(): void {
-    const { family } = this
-    if (family.clock < family.renewAt || family.places.count < FEW_PLACES) return
-    family.places = new Place()
-    family.renewAt = family.clock + FEW_PLACES
-    for (let link: Registry | undefined = this; link; link = link.parent) family.renewAt += link.methods.length
-  }
-
-  #pathOf(signature: Signature): Key[] {
-    return pathOf(signature, this.family.places, this.isLarge)
+    this.changed()
+    return hadAny
   }
 
   setFallbacks(fallbacks: Registry['fallbacks']): void {
     this.fallbacks = fallbacks
-    this.#onChange()
+    this.changed()
+  }
+
+  setConversions(conversions: Registry['conversions']): void {
+    this.conversions = conversions
+    this.changed()
+  }
+}
+
+/** A lazy pattern that starts with itself, or is no pattern, should fail where it is registered. */
+function refuseEndless({ tuple }: Method): void {
+  try {
+    new FullIndex(NONE, false).filedWith(tuple)
+  } catch (error) {
+    // It names something that is not declared yet.
+    if (!(error instanceof ReferenceError)) throw error
   }
 }

@@ -4,7 +4,7 @@ import { type Callable, isThenable } from '../base/values.js'
 import { abandon } from '../compile/goals.js'
 import type { Method } from '../resolve/method.js'
 import { type Failure, refusePromise, throwIfAny } from './failures.js'
-import type { Mode } from './mode.js'
+import { isAnswer, type Mode } from './mode.js'
 
 /** One call's handlers, each with the function that runs it. */
 export interface Handlers {
@@ -24,16 +24,16 @@ class Tally {
   constructor(private readonly handlers: Handlers) {}
 
   add(result: unknown): void {
-    const { combine } = this.handlers.mode
-    if (combine === 'first') this.answer = result
-    else if (combine === 'all') this.results.push(result)
+    const { mode } = this.handlers
+    if (mode.combine === 'first') this.answer = isAnswer(result, mode) ? result : undefined
+    else if (mode.combine === 'all') this.results.push(result)
     else abandon(result)
   }
 
   fail(error: unknown, index: number): void {
     this.results.forEach(abandon)
     const method = this.handlers.methods[index]
-    if (!this.handlers.mode.collects || !method) throw error
+    if (this.handlers.mode.errors !== 'collect' || !method) throw error
     this.#failures.push({ method, error })
   }
 
@@ -44,7 +44,7 @@ class Tally {
   }
 }
 
-const inTurn: Combiner = (handlers, runs, receiver, args) => {
+const oneByOne: Combiner = (handlers, runs, receiver, args) => {
   const { hookName, mode, methods } = handlers
   const tally = new Tally(handlers)
   for (const [index, method] of methods.entries()) {
@@ -102,6 +102,7 @@ export const settleAll = (handlers: Handlers, results: unknown[]): Promise<unkno
           settle()
         },
         (error) => {
+          if (handlers.mode.errors === 'immediate') return reject(error)
           errors ??= new Map()
           errors.set(index, error)
           results[index] = undefined
@@ -124,4 +125,5 @@ const inParallel: Combiner = (handlers, runs, receiver, args) =>
     }),
   )
 
-export const combinerFor = ({ async }: Mode): Combiner => (!async ? inTurn : async === 'series' ? inSeries : inParallel)
+export const combinerFor = ({ async }: Mode): Combiner =>
+  !async ? oneByOne : async === 'series' ? inSeries : inParallel

@@ -2,47 +2,71 @@
 
 import { show } from '../base/show.js'
 import { mustBe, refuse } from '../base/validate.js'
-import { cached, isArray, isObject, isString } from '../base/values.js'
-import type { Combination } from '../generic/core.js'
-import { isSameMethod, type Method } from '../resolve/method.js'
+import { cached, isArray, isString, NONE, remember } from '../base/values.js'
+import { type Combination, type Core, coreOf } from '../generic/core.js'
+import type { Registry } from '../generic/registry.js'
+import { isSameMethod } from '../kernel/rules/method.js'
+import type { Method } from '../resolve/method.js'
+import type { Constraints } from '../resolve/order.js'
 import type { Table } from '../resolve/table.js'
 
-interface Constraints {
+interface Wishes {
   readonly before: readonly string[]
   readonly after: readonly string[]
 }
 
-const constraints = new WeakMap<Method, Constraints>()
+const wishes = new WeakMap<Method, Wishes>()
 
-function toNames(given: unknown, option: string): string[] {
-  const names = given === undefined ? [] : isArray(given) ? [...given] : [given]
+/** Only these have to be searched, which keeps all others cheap. */
+const constrained = new WeakSet<Registry>()
+
+function toNames(given: unknown, option: string): readonly string[] {
+  const names = given === undefined ? NONE : isArray(given) ? [...given] : [given]
   return names.every(isString) ? names : mustBe(option, 'a plugin name, or an array of them', given)
 }
 
-const names = (list: readonly string[] | undefined, { plugin }: Method): boolean =>
-  plugin !== undefined && !!list?.includes(plugin)
+/** Some handlers, by the plugin that they belong to and those that they name. */
+class Directory {
+  size = 0
+  readonly #lists = {
+    plugin: new Map<unknown, Method[]>(),
+    before: new Map<unknown, Method[]>(),
+    after: new Map<unknown, Method[]>(),
+  }
 
-/** Priority counts first, so only handlers of one priority, and of one kind, can put each other in order. */
-const comesDirectlyBefore = (a: Method, b: Method): boolean =>
-  a !== b &&
-  a.priority === b.priority &&
-  a.isWrap === b.isWrap &&
-  (names(constraints.get(a)?.before, b) || names(constraints.get(b)?.after, a))
+  add(method: Method): void {
+    this.size++
+    if (method.plugin !== undefined) remember(this.#lists.plugin, method.plugin, () => []).push(method)
+    for (const side of ['before', 'after'] as const)
+      for (const name of wishes.get(method)?.[side] ?? NONE) remember(this.#lists[side], name, () => []).push(method)
+  }
 
-/** For each of some handlers, all that must come later, each with the one that leads to it. */
-function followersAmong(all: readonly Method[]): (first: Method) => Map<Method, Method> {
-  const constrained = all.filter((method) => constraints.has(method))
-  const next = cached((method: Method) =>
-    (constraints.get(method)?.before.length ? all : constrained).filter((other) => comesDirectlyBefore(method, other)),
-  )
-  return cached((first: Method) => {
-    const found = new Map(next(first).map((method) => [method, first]))
-    for (const method of found.keys()) for (const later of next(method)) if (!found.has(later)) found.set(later, method)
-    return found
-  })
+  /** Those that ask to stand on one side of a handler. */
+  asking(side: keyof Wishes, method: Method): Method[] {
+    return peersOf(method, this.#lists[side].get(method.plugin) ?? NONE)
+  }
+
+  /** Those that a handler must stand directly on one side of, whichever of the two asked for it. */
+  around(method: Method, side: keyof Wishes): Method[] {
+    const named = (wishes.get(method)?.[side] ?? NONE).flatMap((name) => this.#lists.plugin.get(name) ?? [])
+    return [...peersOf(method, named), ...this.asking(side === 'before' ? 'after' : 'before', method)]
+  }
 }
 
-export function refuseCycle(cycle: readonly Method[], functionName?: string): never {
+/** Priority counts first, so only handlers of one priority, and of one kind, can put each other in order. */
+const peersOf = (method: Method, others: readonly Method[]): Method[] =>
+  others.filter((other) => other !== method && other.priority === method.priority && other.isWrap === method.isWrap)
+
+const directories = cached((_methods: readonly Method[]) => new Directory())
+
+/** A list of methods only grows, so each is entered once. */
+function directoryOf(methods: readonly Method[]): Directory {
+  const directory = directories(methods)
+  for (const method of methods.slice(directory.size)) directory.add(method)
+  return directory
+}
+
+function refuseCycle(cycle: readonly Method[], functionName?: string): never {
   const plugins = cycle.map(({ plugin }) => (plugin === undefined ? 'a handler of no plugin' : show(plugin)))
   return refuse(
     `The options before and after make a cycle: ${[...plugins, plugins[0]].join(' before ')}. Remove one of them.`,
@@ -50,31 +74,72 @@ export function refuseCycle(cycle: readonly Method[], functionName?: string): ne
   )
 }
 
-export const admit: Combination['admit'] = (method, options, core, swap) => {
-  const { registry } = core
-  const given = isObject(options) ? options : {}
-  const [before, after] = [toNames(given.before, 'before'), toNames(given.after, 'after')]
+export const admit: Combination['admit'] = (method, options, core, staging) => {
+  const [before, after] = [toNames(options.before, 'before'), toNames(options.after, 'after')]
   if (before.length || after.length) {
-    constraints.set(method, { before, after })
-    constrainedFamilies.add(registry.family)
+    wishes.set(method, { before, after })
+    constrained.add(core)
   }
-  if (!constrainedFamilies.has(registry.family)) return
-  const staged = registry.methods.filter(({ added, removed }) => !removed && added === Number.POSITIVE_INFINITY)
-  const peers = [...core.snapshot.methods(), ...staged].filter(
-    (other) => !swap?.outgoing.has(other) && !(method.replaces && isSameMethod(other, method)),
-  )
-  const followers = followersAmong([...peers, method])(method)
-  const cycle: Method[] = []
-  for (let link = followers.get(method); link && link !== method; link = followers.get(link)) cycle.unshift(link)
-  if (cycle.length) refuseCycle([method, ...cycle])
+  const lineage: Registry[] = []
+  for (let link: Core | undefined = core; link; link = link.parent) lineage.push(link)
+  if (!lineage.some((registry) => constrained.has(registry))) return
+  const table = core.snapshot
+  const counts = (other: Method): boolean =>
+    (other.added === Number.POSITIVE_INFINITY ? !other.removed : table.includes(other)) &&
+    !staging?.outgoing.has(other) &&
+    !(method.replaces && isSameMethod(other, method))
+  const neighbours = (of: Method, side: keyof Wishes): Method[] =>
+    lineage.flatMap(({ methods }) => directoryOf(methods).around(of, side)).filter(counts)
+  // A cycle through the new handler must lead back to it.
+  const earlier = new Set(neighbours(method, 'after'))
+  const found = new Map(earlier.size ? neighbours(method, 'before').map((later) => [later, method]) : [])
+  for (const reached of found.keys()) {
+    if (earlier.has(reached)) {
+      const cycle: Method[] = []
+      for (let link: Method | undefined = reached; link && link !== method; link = found.get(link)) cycle.unshift(link)
+      refuseCycle([method, ...cycle])
+    }
+    for (const later of neighbours(reached, 'before')) if (!found.has(later)) found.set(later, reached)
+  }
 }
 
-/** Only these have to be searched for cycles, which keeps registering on the others linear. */
-const constrainedFamilies = new WeakSet<object>()
+/** Registration order, but that a handler which asks to come before another stands right in front of it. */
+function ranksOf(methods: readonly Method[], directory: Directory): Map<Method, number> {
+  const ranks = new Map<Method, number>()
+  const opened = new Set<Method>()
+  // A loop rather than recursion, since a chain can be as long as the table.
+  const stack = [...methods].reverse()
+  for (let method = stack.pop(); method; method = stack.pop()) {
+    if (ranks.has(method)) continue
+    if (opened.has(method)) ranks.set(method, ranks.size)
+    else {
+      opened.add(method)
+      stack.push(method)
+      for (const asker of directory.asking('before', method).reverse()) if (!opened.has(asker)) stack.push(asker)
+    }
+  }
+  return ranks
+}
 
-/** Whether one handler must come before another, also by way of handlers that a call does not reach. */
-export const precedenceIn: (table: Table) => ((a: Method, b: Method) => boolean) | undefined = cached((table) => {
-  const all = table.methods()
-  const followers = all.some((method) => constraints.has(method)) ? followersAmong(all) : undefined
-  return followers && ((a, b) => a !== b && followers(a).has(b))
+const constraintsAmong = cached((table: Table): Constraints | undefined => {
+  const methods = table.methods()
+  if (!methods.some((method) => wishes.has(method))) return undefined
+  const directory = directoryOf(methods)
+  const successors = new Map(methods.map((method) => [method, directory.around(method, 'before')]))
+  return {
+    ranks: ranksOf(methods, directory),
+    successors,
+    refuseCycle: (stuck) =>
+      refuseCycle(
+        stuck.filter((method) => successors.get(method)?.length).sort((a, b) => a.order - b.order),
+        table.name,
+      ),
+  }
 })
+
+/** What must come before what, also by way of handlers that a call does not reach. */
+export function constraintsIn({ whole }: Table): Constraints | undefined {
+  for (let link: Core | undefined = coreOf(whole.self); link; link = link.parent)
+    if (constrained.has(link)) return constraintsAmong(whole)
+  return undefined
+}

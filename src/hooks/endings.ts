@@ -1,10 +1,11 @@
 // The combinations as compiled code: straight lines where nothing is collected, which do what `combine.ts` does.
 import { type Callable, isThenable } from '../base/values.js'
 import type { Source } from '../code/source.js'
+import type { Ending } from '../compile/decision.js'
 import { abandon, LISTING } from '../compile/goals.js'
-import type { Ending } from '../compile/plan/goal.js'
 import { combinerFor, type Handlers, settleAll } from './combine.js'
 import { refusePromise, refusingPromise } from './failures.js'
+import { answerTest, isAnswer } from './mode.js'
 
 const event = (runs: readonly Callable[]): Callable =>
   function (...args) {
@@ -14,21 +15,22 @@ const event = (runs: readonly Callable[]): Callable =>
     }
   }
 
-const firstAnswer = ({ hookName, methods }: Handlers, runs: readonly Callable[]): Callable =>
+const firstAnswer = ({ hookName, methods, mode }: Handlers, runs: readonly Callable[]): Callable =>
   function (...args) {
     for (let index = 0; index < runs.length; index++) {
       const result = runs[index]?.apply(this, args)
       const method = methods[index]
-      if (result !== undefined) return isThenable(result) && method ? refusePromise(result, hookName, method) : result
+      if (isAnswer(result, mode)) return isThenable(result) && method ? refusePromise(result, hookName, method) : result
     }
     return undefined
   }
 
-function writeSeries({ mode: { combine } }: Handlers, runs: readonly string[], source: Source): string {
+function writeSeries({ mode }: Handlers, runs: readonly string[], source: Source): string {
+  const { combine } = mode
   const names = runs.map(() => source.name())
   const steps = runs.map((run, index) => {
     const name = names[index] ?? ''
-    return `let ${name}=${run};if(${source.call(isThenable, name)})${name}=await ${name};${combine === 'first' ? `if(${name}!==undefined)return ${name};` : ''}`
+    return `let ${name}=${run};if(${source.call(isThenable, name)})${name}=await ${name};${combine === 'first' ? `if(${answerTest(name, mode)})return ${name};` : ''}`
   })
   return `return(async()=>{${steps.join('')}${combine === 'all' ? `return[${names}]` : ''}})();`
 }
@@ -42,19 +44,19 @@ function write(handlers: Handlers, runs: readonly string[], source: Source): str
     )
     return `${starts.join('')}return ${source.call(settleAll, source.value(handlers), `[${names}]`)};`
   }
-  if (mode.collects)
+  if (mode.errors)
     return `return ${source.call(combinerFor(mode), source.value(handlers), `[${runs.map((run) => `()=>${run}`)}]`, 'this', '[]')};`
   if (mode.async) return writeSeries(handlers, runs, source)
   const onResult = (index: number): string =>
     mode.combine === 'first'
       ? `{${refusingPromise(source, 'r', hookName, methods[index])}return r}`
       : `${source.call(abandon, 'r')};`
-  return `var r;${runs.map((run, index) => `if((r=${run})!==undefined)${onResult(index)}`).join('')}return;`
+  return `var r;${runs.map((run, index) => `if(${answerTest(`(r=${run})`, mode)})${onResult(index)}`).join('')}return;`
 }
 
 export function endingFor(handlers: Handlers): Ending {
   const { mode } = handlers
-  const isSimple = !mode.async && !mode.collects
+  const isSimple = !mode.async && !mode.errors
   if (isSimple && mode.combine === 'all') return LISTING
   const combine = combinerFor(mode)
   return {
@@ -64,6 +66,6 @@ export function endingFor(handlers: Handlers): Ending {
         return combine(handlers, runs, this, args)
       }
     },
-    write: (runs, source) => write(handlers, runs, source),
+    write: (runs, { source }) => write(handlers, runs, source),
   }
 }

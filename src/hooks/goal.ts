@@ -1,48 +1,78 @@
 // The goal of a hook's call: every wrap that applies, one inside the other, and inside them the handlers.
-import { type Callable, cached, remember } from '../base/values.js'
-import { restricted, type Snapshot } from '../compile/index/snapshot.js'
-import type { Goal, WrapContext } from '../compile/plan/goal.js'
-import { entryTo, Runner } from '../compile/runner.js'
+
+import { type Callable, cached, NONE, remember } from '../base/values.js'
+import {
+  carryOut,
+  type Decision,
+  type Ending,
+  endWith,
+  type Goal,
+  type Linked,
+  link,
+  type WrapContext,
+} from '../compile/decision.js'
+import type { Entry } from '../compile/entry.js'
+import { GoalPlan, longestFor, pursuit } from '../compile/goal-plan.js'
+import { loopOver } from '../compile/loop.js'
 import type { Combination } from '../generic/core.js'
-import type { Match } from '../resolve/match.js'
-import type { Method } from '../resolve/method.js'
+import { FEW_METHODS } from '../generic/registry.js'
+import type { Memo } from '../kernel/pattern/memo.js'
+import type { Step } from '../kernel/plan/plan.js'
+import { isApplicable } from '../kernel/rules/search.js'
+import { direct } from '../resolve/call.js'
+import { METHOD_OPTIONS, type Method } from '../resolve/method.js'
+import { restricted, type Table } from '../resolve/table.js'
 import { admit } from './constraints.js'
 import { endingFor } from './endings.js'
 import type { Mode } from './mode.js'
-import { applicableInOrder, turnsInPipe } from './order.js'
+import { applicableInOrder, fixedOrder, orderAmong } from './order.js'
 import { runPipe } from './pipe.js'
 
-const continuationsIn = cached((_table: Snapshot) => new Map<Method, WrapContext>())
+const continuationsIn = cached((_table: Table) => new Map<Method, WrapContext>())
 
-/** `whole` is the table before any wrap was taken out of it. */
-function goalFor(whole: Snapshot, mode: Mode): Goal {
+const isWrap = (method: Method): boolean => method.isWrap
+
+function goalFor(mode: Mode): Goal {
   const goal: Goal = (table, call) => {
     const nearby = call.candidates(table, call.count)
-    const [wrap] = applicableInOrder(
-      whole,
-      nearby.filter(({ isWrap }) => isWrap),
-      call,
-    )
+    const hasWraps = nearby.some(isWrap)
+    const [wrap] = hasWraps ? applicableInOrder(table, mode, nearby.filter(isWrap), call) : NONE
     if (wrap) {
-      const context = remember(continuationsIn(table), wrap.method, () => {
-        const next = entryTo(
-          restricted(table, (method) => method !== wrap.method),
+      const context = remember(continuationsIn(table), wrap, () => {
+        const next = pursuit(
+          restricted(table, (method) => method !== wrap),
           goal,
-        ).call
+        )
         return { self: table.self, next: mode.async ? promising(next) : next }
       })
-      return { runs: [{ match: wrap, context }] }
+      return { runs: [{ match: direct(wrap), context }] }
     }
-    if (mode.combine === 'pipe') return runPipe(whole, mode, call)
-    const matches = applicableInOrder(
-      whole,
-      nearby.filter(({ isWrap }) => !isWrap),
-      call,
+    if (mode.combine === 'pipe') return pipeOf(table.whole, mode, call.count)
+    const handlers = hasWraps ? nearby.filter((method) => !method.isWrap) : nearby
+    const endingOf = (methods: readonly Method[]): Ending => endingFor({ hookName: table.name, mode, methods })
+    const loop = loopOver(
+      table,
+      handlers,
+      call.count,
+      (methods, beats) => orderAmong(table, mode, methods, beats),
+      endingOf,
     )
-    const ending = endingFor({ hookName: table.name, mode, methods: matches.map(({ method }) => method) })
-    return { runs: matches.map((match) => ({ match })), ending }
+    if (loop) return loop
+    const methods = applicableInOrder(table, mode, handlers, call)
+    return { runs: methods.map((method) => ({ match: direct(method) })), ending: endingOf(methods) }
   }
   return goal
+}
+
+const pipesOf = cached((_table: Table): Decision[] => [])
+
+/** One for each number of arguments, whichever path leads to it. */
+function pipeOf(table: Table, mode: Mode, count: number): Decision {
+  if (table.size <= FEW_METHODS) return runPipe(table, mode, count)
+  const pipes = pipesOf(table)
+  const length = Math.min(count, longestFor(table) + 1)
+  pipes[length] ??= runPipe(table, mode, length)
+  return pipes[length]
 }
 
 /** An async hook gives a promise whatever a wrap returns, and whatever it or a predicate throws. */
@@ -55,29 +85,52 @@ const promising = (run: Callable): Callable =>
     }
   }
 
-export function combinationFor(mode: Mode): Combination {
-  return {
-    options: ['before', 'after'],
-    admit,
-    start(table, install) {
-      const runner = new Runner(table, goalFor(table, mode), (compiled) =>
-        install(mode.async ? promising(compiled) : compiled),
+/** The plan of an async hook. */
+class PromisingPlan extends GoalPlan {
+  override outcomeFor(receiver: unknown, args: readonly unknown[], memo: Memo, from?: Step<Linked>): Linked {
+    try {
+      const outcome = super.outcomeFor(receiver, args, memo, from)
+      // An ending that has source of its own gives a promise itself. A wrap or a loop may not.
+      if (outcome.decision.ending?.write) return outcome
+      const target = promising(() => carryOut(outcome, receiver, args, memo))
+      return { target, prepare: undefined, decision: outcome.decision, cost: outcome.cost }
+    } catch (error) {
+      return link(
+        endWith(() => () => Promise.reject(error)),
+        0,
       )
-      if (!mode.async) return runner
-      const run = promising(runner.interpret)
-      return { start: (_receiver, args) => ({ run, args }) }
-    },
+    }
+  }
+
+  override generate(entry: Entry): Callable | undefined {
+    const generated = super.generate(entry)
+    return generated && promising(generated)
+  }
+}
+
+const OPTIONS = [...METHOD_OPTIONS, 'before', 'after']
+
+export function combinationFor(mode: Mode): Combination {
+  const goal = goalFor(mode)
+  return {
+    options: OPTIONS,
+    admit,
+    start: (table) => (mode.async ? new PromisingPlan(table, goal) : new GoalPlan(table, goal)),
     applicable(table, call, nearby = table.methods()) {
-      const among = (isWrap: boolean): Match[] =>
-        applicableInOrder(
-          table,
-          nearby.filter((method) => method.isWrap === isWrap),
-          call,
-        )
-      const handlers = among(false)
-      const turns = mode.combine === 'pipe' && turnsInPipe(table)(call.count)
-      if (turns) handlers.sort((a, b) => (turns.get(a.method) ?? 0) - (turns.get(b.method) ?? 0))
-      return [...among(true), ...handlers]
+      const wraps = applicableInOrder(table, mode, nearby.filter(isWrap), call)
+      const handlers =
+        mode.combine === 'pipe'
+          ? fixedOrder(table, mode, call.count).filter(
+              (method) => nearby.includes(method) && isApplicable(direct(method), call),
+            )
+          : applicableInOrder(
+              table,
+              mode,
+              nearby.filter((method) => !method.isWrap),
+              call,
+            )
+      return [...wraps, ...handlers].map(direct)
     },
+    handlers: (table) => fixedOrder(table, mode, table.longest),
   }
 }

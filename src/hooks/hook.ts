@@ -1,44 +1,64 @@
+import { equip, genericPrototype } from '../api/members.js'
 import { defining, needString } from '../base/validate.js'
-import { type Callable, cached, isArray } from '../base/values.js'
+import { cached, isArray, NONE, remember } from '../base/values.js'
+import type { Goal } from '../compile/decision.js'
+import { memberFor } from '../compile/entry.js'
 import { giveInfo } from '../compile/goals.js'
-import { Core, coreOf, pursuing } from '../generic/core.js'
-import { toSettings } from '../generic/dispatch.js'
-import { equip, genericPrototype } from '../generic/members.js'
-import { t } from '../pattern/builders.js'
-import { toParameter } from '../pattern/shorthand.js'
+import { Core, coreOf, pursuing, type Settings, Way } from '../generic/core.js'
+import { infoOf } from '../resolve/explain.js'
+import { ANY_MORE, type Signature, toSignature } from '../resolve/signature.js'
+import type { Table } from '../resolve/table.js'
+import type { MethodInfo } from '../types/reflection.js'
 import { combinationFor } from './goal.js'
-import { toMode } from './mode.js'
+import { type Mode, toMode } from './mode.js'
 import type { MakeHook } from './types.js'
 
-const ANY_MORE = /* @__PURE__ */ t.rest(t.any)
+/** Most handlers take every call, and share the signature that says so. */
+const EVERY_CALL = /* @__PURE__ */ toSignature([], ANY_MORE)
 
 /** A signature leaves further arguments free, so that a host can add one without breaking its plugins. */
-function leavingRestFree(patterns: unknown): unknown {
-  if (!isArray(patterns) || (patterns.length && toParameter(patterns.at(-1)).isRest)) return patterns
-  return patterns.concat(ANY_MORE)
+const leavingRestFree = (patterns: unknown): Signature =>
+  isArray(patterns) && !patterns.length ? EVERY_CALL : toSignature(patterns, ANY_MORE)
+
+const settingsByMode = new Map<string, Settings>()
+
+/** Hooks that are alike share their settings, since a host may have thousands. */
+function settingsFor(mode: Mode): Settings {
+  const create = (): Settings => ({ ties: undefined, toSignature: leavingRestFree, combination: combinationFor(mode) })
+  const { combine, async, errors, ranks, skipsNull, fold } = mode
+  return fold ? create() : remember(settingsByMode, `${combine} ${async} ${errors} ${ranks} ${skipsNull}`, create)
 }
 
 /** On a hook, `resolve` gives what would run first. */
-const resolverOf = cached((core: Core) =>
-  core.entry(
-    pursuing((table, call) =>
-      giveInfo(table, core.settings.combination?.applicable(table, call, call.candidates(table, call.count))[0]),
-    ),
-    core.generic,
-  ),
-)
+const resolverOf = cached((core: Core) => {
+  const goal: Goal = (table, call) =>
+    giveInfo(table, core.settings.combination?.applicable(table, call, call.candidates(table, call.count))[0])
+  return memberFor(new Way(core, pursuing(goal)), core.generic)
+})
+
+const handlersIn = cached((table: Table): readonly MethodInfo[] => {
+  const handlers = coreOf(table.self).settings.combination?.handlers(table) ?? NONE
+  return Object.freeze(handlers.map((method) => infoOf(table.name, method)))
+})
 
 let prototype: object | undefined
 
 function hookPrototype(): object {
   // These members choose one winner, or are the call itself.
   const absent = { value: undefined, writable: true }
-  const resolve = {
-    get(): Callable {
-      return resolverOf(coreOf(this))
+  const getting = (get: (core: Core) => unknown): PropertyDescriptor => ({
+    get() {
+      return get(coreOf(this))
     },
-  }
-  prototype ??= Object.create(genericPrototype(), { all: absent, byName: absent, exhaustive: absent, resolve })
+  })
+  prototype = Object.create(genericPrototype(), {
+    ...{ all: absent, byName: absent, exhaustive: absent, unambiguous: absent, convert: absent },
+    resolve: getting(resolverOf),
+    hasHandlers: getting(
+      (core) => (!!core.parent || core.methods.length > 0) && core.snapshot.withMirrors().length > 0,
+    ),
+    handlers: getting(({ snapshot }) => handlersIn(snapshot)),
+  })
   return Object(prototype)
 }
 
@@ -52,6 +72,5 @@ function hookPrototype(): object {
 // One untyped implementation serves every static type that a hook can have.
 export const hook = ((given: unknown = 'hook', options?: unknown): unknown => {
   const name = needString(given, 'A name')
-  const combination = combinationFor(defining(name, () => toMode(options)))
-  return equip(new Core(name, { ...toSettings(undefined, leavingRestFree), combination }), hookPrototype())
+  return equip(new Core(name, settingsFor(defining(name, () => toMode(options)))), prototype ?? hookPrototype())
 }) as MakeHook

@@ -1,2 +1,5 @@
+export type { On } from '../types/plugin.js'
 export { hook } from './hook.js'
+export { host } from './host.js'
+export type { Host, Hosted, HostOptions, PluginOf } from './host-types.js'
 export type { Hook, HookMembers, HookOptions } from './types.js'

@@ -2,7 +2,7 @@
 import { LimitError, NoMatchError } from '../base/errors.js'
 import { tidy } from '../base/show.js'
 import { isFunction, isObject, isRecord } from '../base/values.js'
-import { describePath, MAX_PROBLEMS } from '../pattern/problems.js'
+import { describePath, MAX_PROBLEMS } from '../print/problems.js'
 import { bytesIn, isBlob, isStream, toChunk } from '../text/result-bytes.js'
 import { toJson } from '../text/result-json.js'
 import { Unreadable } from './unreadable.js'

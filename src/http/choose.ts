@@ -1,9 +1,9 @@
 // Which of a request's values a call is made with.
 
-import type { Snapshot } from '../compile/index/snapshot.js'
-import { Fit } from '../generic/layout/choose.js'
-import { namesIn } from '../generic/layout/form.js'
-import { hasNames } from '../generic/layout/line-up.js'
+import { Fit } from '../names/choose.js'
+import { namesIn } from '../names/form.js'
+import { hasNames } from '../names/line-up.js'
+import type { Table } from '../resolve/table.js'
 import type { Pair } from '../text/gather.js'
 import { Typed } from '../text/gathered.js'
 import { type Selection, select } from '../text/select.js'
@@ -16,7 +16,7 @@ const isNull = (input: unknown): boolean => input instanceof Typed && input.valu
  * method wants them, and for JSON's `null`, which clients send for what they leave out.
  */
 export function selectByName(
-  table: Snapshot,
+  table: Table,
   values: ReadonlyMap<string, unknown>,
   offered: readonly string[],
   settings: TextSettings,

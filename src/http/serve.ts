@@ -3,7 +3,6 @@
 import { LimitError } from '../base/errors.js'
 import { defining, mustBe, needFunction } from '../base/validate.js'
 import { isObject, isRecord, isThenable } from '../base/values.js'
-import type { Snapshot } from '../compile/index/snapshot.js'
 import { plainCoreOf } from '../generic/core.js'
 import { hasSecrets } from '../resolve/secrets.js'
 import type { Table } from '../resolve/table.js'
@@ -71,7 +70,7 @@ export function serving(
     if (request.isAborted()) return ABORTED
     const params = isThenable(request.params) ? await request.params : request.params
     const provided = provide ? await providedFor(request) : []
-    let table: Snapshot
+    let table: Table
     let named: Map<string, unknown>
     try {
       const query = queryPairs(request.url, limits)

@@ -1,12 +1,11 @@
 // A schema has no `optional` that can be seen from outside, so whether it may be left out is found by asking it.
 
 import { cached, isSame } from '../base/values.js'
-import { validatorOf } from './compiled/tests.js'
-import { matches } from './match.js'
-import { Memo } from './memo.js'
-import { asDeclared, hasAtTop, isRequired, type Node, type Schema, type SchemaResult } from './node.js'
-import { termsOf } from './terms.js'
-import { outlineOf } from './traits.js'
+import { validatorOf } from '../kernel/kinds/schema.js'
+import { matches } from '../kernel/pattern/match.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import { asDeclared, hasAtTop, isRequired, type Node, type Schema, type SchemaResult } from '../kernel/pattern/node.js'
+import { outlineOf, termsOf } from '../kernel/pattern/terms.js'
 
 function declaresDefault(schema: Schema): boolean {
   try {

@@ -1,100 +1,66 @@
-import { mustBe, needFunction, refuse } from '../base/validate.js'
-import { isFunction, isObject, isReference, isString } from '../base/values.js'
+import { needFunction, refuse } from '../base/validate.js'
+import { eachOf } from '../kernel/kinds/and.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { arrayOf, collectionOf, toKeyAndItem } from '../kernel/kinds/container.js'
+import { FINITE } from '../kernel/kinds/finite.js'
+import { toInstance } from '../kernel/kinds/instance.js'
+import { ITERABLE } from '../kernel/kinds/iterable.js'
+import { lazily } from '../kernel/kinds/lazy.js'
+import { anythingBut } from '../kernel/kinds/not.js'
+import { toPredicate } from '../kernel/kinds/predicate.js'
+import { toExact } from '../kernel/kinds/shape.js'
+import { toSubclass } from '../kernel/kinds/subclass.js'
+import { type BasicType, type } from '../kernel/kinds/type.js'
+import { anyOf, needMembers, toChoices, toEnum } from '../kernel/kinds/union.js'
+import type { Node, NodeOf } from '../kernel/pattern/node.js'
+import { describe } from '../print/describe.js'
 import type { Builders } from '../types/builders.js'
-import { describe } from './describe.js'
-import { ANY, join, type Node, type NodeOf, shape, type TypeName, type } from './node.js'
 import { cannotBe, PatternObject } from './pattern.js'
-import { toClass, toInstance, toNode, toParameter, toPredicate } from './shorthand.js'
+import { toNode, toParameter } from './shorthand.js'
 
 const pattern = (node: Node): PatternObject => new PatternObject({ node })
 
-const typed = (name: TypeName): PatternObject => pattern(type(name))
+const typed = (name: BasicType): PatternObject => pattern(type(name))
 
 const container =
   (of: NodeOf<'container'>['of']) =>
   (...parts: unknown[]): PatternObject => {
-    // Left out, a part would be the literal `undefined`.
-    if (parts.length !== (of === 'map' ? 2 : 1) && !(of === 'record' && parts.length === 2))
-      refuse(`t.${of} takes a pattern for its ${of === 'map' ? 'keys and one for its ' : ''}items.`)
-    const item = toNode(parts.pop())
-    const key = parts.length ? toNode(parts[0]) : ANY
+    const [key, item] = toKeyAndItem(of, parts.map(toNode))
     if (of === 'record' && cannotBe(key, type('string'))) {
       refuse(`The keys of a record are strings, so none is ${describe(key)}: use a regular expression, or t.map.`)
     }
-    return pattern({ kind: 'container', of, key, item })
+    return pattern(of === 'array' ? arrayOf(item) : collectionOf(of, key, item))
   }
-
-/** The values of a TypeScript enum, without the names that a numeric one also holds. */
-function valuesOfEnum(members: unknown): unknown[] {
-  if (!isObject(members)) mustBe('The argument of t.enum', 'an enum', members)
-  const isReverse = ([key, value]: [string, unknown]): boolean =>
-    isString(value) && typeof members[value] === 'number' && `${members[value]}` === key
-  // A namespace of the same name may have added functions.
-  const entries = Object.entries(members).filter((entry) => !isReverse(entry) && !isReference(entry[1]))
-  return entries.length ? [...new Set(entries.map(([, value]) => value))] : refuse('t.enum needs at least one member.')
-}
-
-const joined = (kind: 'and' | 'union', members: unknown[]): PatternObject =>
-  members.length
-    ? pattern(
-        join(
-          kind,
-          members.map((member) => toNode(member)),
-        ),
-      )
-    : refuse('t.union, t.and and t.oneOf need at least one member.')
 
 const builders: Record<keyof Builders, unknown> = {
   any: pattern(ANY),
   string: typed('string'),
   number: typed('number'),
-  finite: typed('finite'),
+  finite: pattern(FINITE),
   integer: typed('integer'),
   bigint: typed('bigint'),
   boolean: typed('boolean'),
   symbol: typed('symbol'),
   function: typed('function'),
   object: typed('object'),
-  iterable: typed('iterable'),
+  iterable: pattern(ITERABLE),
   of: (shorthand: unknown) => new PatternObject(toParameter(shorthand)),
-  oneOf: (...values: unknown[]) =>
-    joined(
-      'union',
-      values.map((value) => (isReference(value) ? mustBe('A choice', 'a primitive (see t.union)', value) : value)),
-    ),
-  enum: (members: unknown) => joined('union', valuesOfEnum(members)),
-  union: (...members: unknown[]) => joined('union', members),
-  and: (...members: unknown[]) => joined('and', members),
-  not: (inner: unknown) => pattern({ kind: 'not', inner: toNode(inner) }),
+  oneOf: (...values: unknown[]) => pattern(toChoices(values)),
+  enum: (members: unknown) => pattern(toEnum(members)),
+  union: (...members: unknown[]) => pattern(anyOf(needMembers(members).map(toNode))),
+  and: (...members: unknown[]) => pattern(eachOf(needMembers(members).map(toNode))),
+  not: (inner: unknown) => pattern(anythingBut(toNode(inner))),
   array: container('array'),
   set: container('set'),
   record: container('record'),
   map: container('map'),
-  exact(fields: unknown) {
-    const node = toNode(fields)
-    return node.kind === 'shape'
-      ? pattern(shape(node.fields, true))
-      : mustBe('The argument of t.exact', 'a shape', fields)
-  },
-  instanceOf: (of: unknown) =>
-    isFunction(of) && (of.prototype || Object.hasOwn(of, Symbol.hasInstance))
-      ? pattern(toInstance(of))
-      : mustBe('The argument of t.instanceOf', 'a class', of),
-  subclassOf: (of: unknown) =>
-    isFunction(of) && of.prototype
-      ? pattern({ kind: 'subclass', of: toClass(of) })
-      : mustBe('The argument of t.subclassOf', 'a class', of),
+  exact: (fields: unknown) => pattern(toExact(toNode(fields), fields)),
+  instanceOf: (of: unknown) => pattern(toInstance(of)),
+  subclassOf: (of: unknown) => pattern(toSubclass(of)),
   when: (predicate: unknown, label?: unknown) => pattern(toPredicate(predicate, label)),
   lazy(define: unknown) {
     const make = needFunction(define, 'The argument of t.lazy')
-    let node: Node | undefined
-    const self: PatternObject = pattern({
-      kind: 'lazy',
-      get() {
-        node ??= toNode(make(self))
-        return node
-      },
-    })
+    const self: PatternObject = pattern(lazily(() => toNode(make(self))))
     return self
   },
   rest: (item: unknown) => new PatternObject({ ...toParameter(item), node: toNode(item), isRest: true }),

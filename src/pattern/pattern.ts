@@ -1,17 +1,28 @@
-import { isInstance, NativeDate } from '../base/realms.js'
+import { NativeDate } from '../base/realms.js'
 import { show } from '../base/show.js'
-import { mustBe, needFunction, needString, refuse } from '../base/validate.js'
+import { mustBe, needString, refuse } from '../base/validate.js'
 import { type Callable, hide, INSPECT } from '../base/values.js'
-import { describe } from './describe.js'
-import { hotFunction, testFunction } from './match.js'
-import { Memo } from './memo.js'
-import { type Node, type SchemaResult, type, whenGiven } from './node.js'
-import { problemsOf } from './problems.js'
-import type { Bound } from './range.js'
-import { concealed } from './secret.js'
-import { PARAMETER, type Parameter, toParameter, toPredicate } from './shorthand.js'
-import { disjoint } from './subset.js'
-import { outlineOf } from './traits.js'
+import { hotFunction, testFunction } from '../code/hot-patterns.js'
+import { refined } from '../kernel/kinds/and.js'
+import { SECRET_MARK } from '../kernel/kinds/any.js'
+import { toBound } from '../kernel/kinds/bound.js'
+import { instanceOf } from '../kernel/kinds/instance.js'
+import { lengthBetween, toLength } from '../kernel/kinds/length.js'
+import { disjoint } from '../kernel/kinds/not.js'
+import { omittable, toOmittable, withPreset } from '../kernel/kinds/optional.js'
+import { toPredicate } from '../kernel/kinds/predicate.js'
+import { transformed } from '../kernel/kinds/transform.js'
+import { type } from '../kernel/kinds/type.js'
+import { anyOf } from '../kernel/kinds/union.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import type { Node, SchemaResult } from '../kernel/pattern/node.js'
+import type { Bound } from '../kernel/pattern/range.js'
+import { PARAMETER, type Parameter } from '../kernel/pattern/shorthand.js'
+import { outlineOf } from '../kernel/pattern/terms.js'
+import { describe, refuseDefault } from '../print/describe.js'
+import { problemsOf } from '../print/problems.js'
+import { concealed } from '../print/secret.js'
+import { toParameter } from './shorthand.js'
 
 /** A pattern at run time. Its static face, with the documentation, is `Pattern`. */
 export class PatternObject {
@@ -59,23 +70,23 @@ export class PatternObject {
   }
 
   nonEmpty(): PatternObject {
-    return sized(this, 'nonEmpty', { least: 1 })
+    return sized(this, 'nonEmpty', lengthBetween(1))
   }
 
   minLength(least: unknown): PatternObject {
-    return sized(this, 'minLength', { least: toLength(least) })
+    return sized(this, 'minLength', lengthBetween(toLength(least)))
   }
 
   maxLength(most: unknown): PatternObject {
-    return sized(this, 'maxLength', { most: toLength(most) })
+    return sized(this, 'maxLength', lengthBetween(0, toLength(most)))
   }
 
   secret(): PatternObject {
-    return refined(this, { kind: 'any', isSecret: true })
+    return narrowed(this, SECRET_MARK)
   }
 
   where(predicate: unknown, label?: unknown): PatternObject {
-    return refined(this, toPredicate(predicate, label))
+    return narrowed(this, toPredicate(predicate, label))
   }
 
   named(name: unknown): PatternObject {
@@ -87,16 +98,15 @@ export class PatternObject {
   }
 
   optional(): PatternObject {
-    return nodeOf(this).kind === 'optional' ? this : omittable(this)
+    return nodeOf(this).kind === 'optional' ? this : amended(this, { node: omittable(toOmittable(toParameter(this))) })
   }
 
   default(value: unknown): PatternObject {
-    return omittable(this, { value })
+    return amended(this, { node: withPreset(toOmittable(toParameter(this)), value, refuseDefault) })
   }
 
   transform(transform: unknown): PatternObject {
-    const apply = needFunction(transform, 'A transform')
-    return changed(this, (inner) => ({ kind: 'transform', inner, apply }))
+    return amended(this, { node: transformed(nodeOf(this), transform) })
   }
 }
 
@@ -123,18 +133,8 @@ const nodeOf = (pattern: PatternObject): Node => toParameter(pattern).node
 const amended = (pattern: PatternObject, changes: Partial<Parameter>): PatternObject =>
   new PatternObject({ ...toParameter(pattern), ...changes })
 
-function omittable(pattern: PatternObject, preset?: { value: unknown }): PatternObject {
-  const { node, isRest } = toParameter(pattern)
-  if (isRest) refuse('t.rest is already optional, and takes no default.')
-  return amended(pattern, { node: { kind: 'optional', inner: whenGiven(node), preset } })
-}
-
-/** Changes the pattern under any `optional`, so that the order of modifiers does not matter. */
-function changed(pattern: PatternObject, change: (inner: Node) => Node): PatternObject {
-  const node = nodeOf(pattern)
-  const inner = change(whenGiven(node))
-  return amended(pattern, { node: node.kind === 'optional' ? { kind: 'optional', inner, preset: node.preset } : inner })
-}
+const narrowed = (pattern: PatternObject, refinement: Node): PatternObject =>
+  amended(pattern, { node: refined(nodeOf(pattern), refinement) })
 
 /** It goes by the outline, since a `t.lazy` may not be ready yet. An empty pattern is left for `audit` to find. */
 export function cannotBe(node: Node, other: Node): boolean {
@@ -142,34 +142,16 @@ export function cannotBe(node: Node, other: Node): boolean {
   return disjoint(outline, other) && !disjoint(outline, outline)
 }
 
-const toLength = (length: unknown): number =>
-  typeof length === 'number' && Number.isSafeInteger(length) && length >= 0
-    ? length
-    : mustBe('A length', 'a whole number from 0', length)
-
-function sized(pattern: PatternObject, method: string, { least = 0, most = Number.POSITIVE_INFINITY }): PatternObject {
-  const withLength: Node = { kind: 'union', members: [type('string'), type('array'), type('object')] }
+function sized(pattern: PatternObject, method: string, length: Node): PatternObject {
+  const withLength = anyOf([type('string'), type('array'), type('object')])
   if (cannotBe(nodeOf(pattern), withLength)) refuse(`${method}() is for strings and containers, not ${pattern}.`)
-  return refined(pattern, { kind: 'length', least, most })
+  return narrowed(pattern, length)
 }
 
-const refined = (pattern: PatternObject, refinement: Node): PatternObject =>
-  changed(pattern, (inner) => ({
-    kind: 'and',
-    members: [...(inner.kind === 'and' ? inner.members : [inner]), refinement],
-  }))
-
 function bounded(pattern: PatternObject, operator: Bound['operator'], given: unknown): PatternObject {
-  const limit = isInstance(given, NativeDate) ? +given : given
-  const on = isInstance(given, NativeDate) ? 'date' : typeof limit
-  const isComparable =
-    (typeof limit === 'number' && !Number.isNaN(limit)) || typeof limit === 'bigint' || typeof limit === 'string'
-  if (isComparable) {
-    // The test above leaves only these values for `on`.
-    const bound: Bound = { kind: 'bound', on: on as Bound['on'], operator, limit }
-    const domain: Node = bound.on === 'date' ? { kind: 'instance', of: NativeDate } : type(bound.on)
-    if (!cannotBe(nodeOf(pattern), domain)) return refined(pattern, bound)
-  }
+  const limit = toBound(operator, given)
+  if (limit && !cannotBe(nodeOf(pattern), limit.on === 'date' ? instanceOf(NativeDate) : type(limit.on)))
+    return narrowed(pattern, limit)
   return refuse(
     `${pattern} cannot be compared with ${show(given)}: bounds go by value. For a length, use .minLength(), .maxLength() or .where().`,
   )

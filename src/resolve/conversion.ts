@@ -1,17 +1,25 @@
-import { mustBe, needFunction } from '../base/validate.js'
-import { type Callable, cached, isArray, isObject, sharedKey } from '../base/values.js'
-import type { Node } from '../pattern/node.js'
-import { asSecret, holdsSecret } from '../pattern/secret.js'
+import { mustBe, needFunction, needOptions } from '../base/validate.js'
+import { type Callable, cached, isArray, isObject, NONE, sharedKey } from '../base/values.js'
+import type { Node } from '../kernel/pattern/node.js'
+import { subset } from '../kernel/pattern/subset.js'
 import { toNode } from '../pattern/shorthand.js'
-import { subset } from '../pattern/subset.js'
+import { asSecret, holdsSecret } from '../print/secret.js'
 import type { Infer, InputOf, PatternLike } from '../types/infer.js'
-import type { Conversion } from '../types/options.js'
+import type { Conversion, ConversionOptions } from '../types/options.js'
 
 /** A conversion at run time. */
 export interface Converter {
   readonly from: Node
   readonly to: Node
   readonly convert: Callable
+  readonly cost: number
+}
+
+export function toConverter(from: unknown, to: unknown, convert: unknown, options: unknown): Converter {
+  const { cost = 1 } = needOptions(options, ['cost'])
+  if (typeof cost !== 'number' || !(cost > 0 && cost < Number.POSITIVE_INFINITY))
+    mustBe('cost', 'a positive number', cost)
+  return { from: toNode(from), to: toNode(to), convert: needFunction(convert, 'A conversion'), cost }
 }
 
 const CONVERTER = sharedKey('conversion')
@@ -27,8 +35,9 @@ export function conversion<const From extends PatternLike, const To extends Patt
   from: From,
   to: To,
   convert: (value: Infer<From>) => InputOf<To>,
+  options?: ConversionOptions,
 ): Conversion<InputOf<From>, InputOf<To>> {
-  const converter: Converter = { from: toNode(from), to: toNode(to), convert: needFunction(convert, 'A conversion') }
+  const converter = toConverter(from, to, convert, options)
   // Its `from` and `to` types exist only for the compiler.
   return Object.freeze({ [CONVERTER]: converter }) as never
 }
@@ -39,15 +48,18 @@ const concealing = cached((converter: Converter): Converter => ({ ...converter, 
 export const converterInto = (node: Node, converter: Converter): Converter =>
   holdsSecret(node) ? concealing(converter) : converter
 
-/** Checks the option, and puts the conversions from narrower patterns first. */
-export function toConverters(conversions: unknown): Converter[] {
-  if (conversions === undefined) return []
+export function toConverters(conversions: unknown): readonly Converter[] {
+  if (conversions === undefined) return NONE
   const refuse = (value: unknown): never => mustBe('conversions', 'an array of conversion(from, to, convert)', value)
-  const converters = Array.from(
+  return Array.from(
     isArray(conversions) ? conversions : refuse(conversions),
     // Only `conversion` writes under that key.
     (entry) => (isObject(entry) && (entry[CONVERTER] as Converter | undefined)) || refuse(entry),
   )
+}
+
+/** The cheapest first, then those from narrower patterns, and else as they are listed. */
+export function inTrialOrder(converters: readonly Converter[]): Converter[] {
   const sorted: Converter[] = []
   for (const converter of converters) {
     const wider = sorted.findIndex(
@@ -55,5 +67,5 @@ export function toConverters(conversions: unknown): Converter[] {
     )
     sorted.splice(wider < 0 ? sorted.length : wider, 0, converter)
   }
-  return sorted
+  return sorted.sort((a, b) => a.cost - b.cost)
 }

@@ -1,10 +1,13 @@
 import { AmbiguousMatchError, type Mismatch, NoMatchError } from '../base/errors.js'
-import { show, tidy, typeName } from '../base/show.js'
+import { describeCall, show, tidy, typeName } from '../base/show.js'
 import { times } from '../base/values.js'
-import { describe } from '../pattern/describe.js'
-import { matches } from '../pattern/match.js'
-import type { Memo } from '../pattern/memo.js'
-import { ANY, isRequired, itemAt, join, type Node, withoutDefault } from '../pattern/node.js'
+import { eachOf } from '../kernel/kinds/and.js'
+import { ANY, FURTHER } from '../kernel/kinds/any.js'
+import { matches } from '../kernel/pattern/match.js'
+import type { Memo } from '../kernel/pattern/memo.js'
+import { isRequired, itemAt, type Node, withoutDefault } from '../kernel/pattern/node.js'
+import { subset } from '../kernel/pattern/subset.js'
+import { describe } from '../print/describe.js'
 import {
   describePath,
   distanceOf,
@@ -13,10 +16,10 @@ import {
   type Problem,
   problem,
   problemsOf,
-} from '../pattern/problems.js'
-import { subset } from '../pattern/subset.js'
+} from '../print/problems.js'
+import type { Match } from './call.js'
 import { type Fault, faultAt, listOfSeen, type Miss } from './fault.js'
-import { describeMethod, type Guard, type Method } from './method.js'
+import { describeMethod, type LabelledGuard, type Method, originalOf } from './method.js'
 import { hasSecrets, kept, secretsIn, withoutSecrets } from './secrets.js'
 import { describeSignature } from './signature.js'
 import type { Table } from './table.js'
@@ -46,7 +49,7 @@ export function missOf(method: Method, table: Table, args: readonly unknown[], m
 }
 
 /** A rule by name shows only the arguments that it read. */
-function guardFault({ tuple }: Method, { label, reads }: Guard, args: readonly unknown[]): Fault {
+function guardFault({ tuple }: Method, { label, reads }: LabelledGuard, args: readonly unknown[]): Fault {
   const isRead = (index: number): boolean =>
     !reads || reads.some(([, at]) => at === Math.min(index, tuple.items.length))
   const seen = [...args.slice(0, 99).entries()].filter(([index]) => isRead(index))
@@ -97,9 +100,6 @@ function labelOf(name: string, method: Method): { readonly text: string; readonl
 export const describeMismatch = ({ index, name, path, detail }: Mismatch): string =>
   `${tidy((name ?? (index < 0 ? 'when' : `argument ${index + 1}`)) + describePath(path))}: ${detail}`
 
-export const describeCall = (name: string, args: readonly unknown[]): string =>
-  `${tidy(name)}(${tidy(args.slice(0, 99).map(typeName).join(', '))})`
-
 /** The first few of a list, each cut to its share of a message, and a count of the others. */
 function listed(entries: readonly (readonly string[])[], total: number): string {
   let used = 0
@@ -129,17 +129,23 @@ export function noMatch(
   {
     call = describeCall(table.name, args),
     isNamed = false,
+    verdict = 'matches no signature.',
+    advice = '',
     shown = args.map((value, index) => kept(table, value, index)),
   } = {},
 ): NoMatchError {
   const { name } = table
+  const seen = new Set<Method>()
   const ranked = misses
     .map((miss) => ({
+      method: originalOf(miss.method),
       label: labelOf(name, miss.method),
       mismatches: mismatchesOf(miss, table, isNamed),
       distance: miss.faults.reduce((sum, faults) => sum + distanceOf(faults), miss.handicap ?? 0),
     }))
     .sort((a, b) => a.distance - b.distance || byText(a.label, b.label))
+    // A symmetric method is listed once, the nearer way round.
+    .filter(({ method }) => !method.mirror || (!seen.has(method) && seen.add(method)))
   const entries = ranked
     .slice(0, 3)
     .map(({ label, mismatches }) => [tidy(label.text, 250), ...mismatches.map(describeMismatch)])
@@ -148,7 +154,7 @@ export function noMatch(
     : ''
   const candidates = ranked.map(({ label, mismatches }) => ({ signature: label.signature, mismatches }))
   return new NoMatchError(
-    `${call} matches no signature.${listed(entries, ranked.length)}${hint}`,
+    `${call} ${verdict}${listed(entries, ranked.length)}${hint}${advice}`,
     name,
     shown,
     candidates,
@@ -165,22 +171,45 @@ function isFromMap(args: readonly unknown[], mismatches: readonly Mismatch[] = [
   )
 }
 
-export const missed = (table: Table, args: readonly unknown[], memo: Memo): NoMatchError =>
-  noMatch(
-    table,
-    args,
-    table.methods().map((method) => missOf(method, table, args, memo)),
-  )
+/** The methods that would take a call, but that a wrap's `next` leaves out. */
+function skippedIn(table: Table, args: readonly unknown[], memo: Memo): Method[] {
+  const fits = (method: Method): boolean => !missOf(method, table, args, memo, false).faults.length
+  return table.whole.withMirrors().filter((method) => !method.isWrap && !table.includes(method) && fits(method))
+}
 
-export function ambiguous({ name }: Table, args: readonly unknown[], tied: readonly Method[]): AmbiguousMatchError {
-  const methods = tied.map((method) => ({ ...method, text: describeMethod(name, method) })).sort(byText)
-  const overlap = times(Math.min(args.length, 99), (index) =>
-    narrowest(methods.map(({ tuple }) => withoutDefault(itemAt(tuple, index) ?? ANY))),
+export function missed(table: Table, args: readonly unknown[], memo: Memo): NoMatchError {
+  const misses = table.withMirrors().map((method) => missOf(method, table, args, memo))
+  const [skipped] = table === table.whole ? [] : skippedIn(table, args, memo)
+  if (skipped) {
+    const method = tidy(describeMethod(table.name, skipped), 150)
+    const verdict = `found no method below its wrap: next skipped ${method}, which outranks the wrap. To reach it, call self or recur.`
+    return noMatch(table, args, misses, { verdict })
+  }
+  const isOnlyTooLong = ({ faults }: Miss): boolean =>
+    faults.length > 0 && faults.every(([fault]) => fault?.reason === 'extra' && !fault.path.length)
+  const advice = misses.some(isOnlyTooLong)
+    ? "\n  To let further arguments through, give dispatch the option { extra: 'pass' }."
+    : ''
+  return noMatch(table, args, misses, { advice })
+}
+
+export function ambiguous({ name }: Table, args: readonly unknown[], tied: readonly Match[]): AmbiguousMatchError {
+  const methods = tied.map(({ method }) => ({ ...method, text: describeMethod(name, method) })).sort(byText)
+  const inOrder = methods.flatMap(({ tuple }) => tied.filter(({ method }) => method.tuple === tuple))
+  const longest = Math.max(...methods.map(({ tuple }) => (tuple.rest === FURTHER ? tuple.items.length : 99)))
+  // A method for the arguments as they came needs no conversion, and so beats all that do.
+  const overlap = times(Math.min(args.length, longest), (index) =>
+    narrowest(
+      inOrder.map(
+        ({ method, converters }) => converters?.[index]?.from ?? withoutDefault(itemAt(method.tuple, index) ?? ANY),
+      ),
+    ),
   )
   const suggestion = `${tidy(name)}(${overlap.map((node) => describe(node)).join(', ')})`
   const isTaken = methods.some(({ tuple }) => overlap.every((node, index) => subset(itemAt(tuple, index) ?? ANY, node)))
+  const otherwise = tied.some(({ converters }) => converters) ? 'give a conversion another cost' : 'give one a priority'
   const advice =
-    isTaken && overlap.length ? 'Give one a priority' : `Register ${tidy(suggestion, 250)}, or give one a priority`
+    isTaken && overlap.length ? 'Give one a priority' : `Register ${tidy(suggestion, 250)}, or ${otherwise}`
   const hasPredicate = overlap.some(
     (node) => node.kind === 'and' && node.members.some(({ kind }) => kind === 'predicate' || kind === 'schema'),
   )
@@ -196,8 +225,7 @@ export function ambiguous({ name }: Table, args: readonly unknown[], tied: reado
 
 /** The intersection of some patterns, leaving out those that add nothing to it. */
 const narrowest = (nodes: readonly Node[]): Node =>
-  join(
-    'and',
+  eachOf(
     nodes.filter(
       (node, index) =>
         !nodes.some((other, at) => at !== index && subset(other, node) && (at < index || !subset(node, other))),

@@ -1,19 +1,21 @@
 import type { Mismatch } from '../base/errors.js'
+import { describeCall } from '../base/show.js'
 import { hide, INSPECT } from '../base/values.js'
-import { Memo } from '../pattern/memo.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import type { Call } from '../kernel/rules/method.js'
+import { advantageIn } from '../kernel/rules/resolve.js'
 import type { Explanation, MethodInfo, Verdict } from '../types/reflection.js'
-import { actualCall } from './call.js'
-import { describeCall, describeMismatch, mismatchesOf, missOf } from './diagnose.js'
-import type { Call, Match } from './match.js'
-import { describeMethod, type Method } from './method.js'
-import { advantageIn, best, conclusionOf, everyApplicable } from './resolve.js'
+import { ActualCall, type Match } from './call.js'
+import { describeMismatch, mismatchesOf, missOf } from './diagnose.js'
+import { describeMethod, type Method, originalOf } from './method.js'
+import { conclusionOf, costOf, everyApplicable, resolve } from './resolve.js'
 import { describeSignature } from './signature.js'
 import type { Table } from './table.js'
 
 export const infoOf = (functionName: string, method: Method): MethodInfo => {
   const { implementation, priority, description, plugin } = method
   return Object.freeze({
-    signature: describeSignature(functionName, method),
+    signature: describeSignature(functionName, originalOf(method)),
     implementation,
     priority,
     description,
@@ -32,9 +34,10 @@ export function explain(
 ): Explanation {
   const { name } = table
   const memo = new Memo(name)
-  const call = actualCall(receiver, args, memo)
+  const call = new ActualCall(receiver, args, memo)
   const applicable = combine?.(call) ?? everyApplicable(table, call)
-  const winners = combine ? applicable : best(applicable, call, table.ties)
+  const chosen = combine ? applicable : resolve(table, call)
+  const winners = chosen.map((match) => applicable.find(({ method }) => method === match.method) ?? match)
 
   const whyLost = (match: Match): string => {
     for (const rival of [...winners, ...applicable]) {
@@ -45,17 +48,25 @@ export function explain(
     }
     return 'beaten by registration order'
   }
+  const dearer = table.conversions.some(({ cost }) => cost !== 1)
+    ? 'needs dearer conversions'
+    : 'needs more conversions'
   const judge = (method: Method): [Verdict['status'], string, Mismatch[]] => {
-    const match = applicable.find((other) => other.method === method)
+    const match = [...winners, ...applicable].find((other) => originalOf(other.method) === method)
     if (!match) {
       // A guard is never asked if another method needs fewer conversions, and then it has not failed.
       const hasPassed = memo.once(method.guard, args, () => true)
       const mismatches = mismatchesOf(missOf(method, table, args, memo, !hasPassed), table)
-      return ['inapplicable', mismatches.map(describeMismatch).join(' ') || 'needs more conversions', mismatches]
+      return ['inapplicable', mismatches.map(describeMismatch).join(' ') || dearer, mismatches]
     }
     if (combine) return ['won', `turn ${winners.indexOf(match) + 1}`, []]
     if (!winners.includes(match)) return ['lost', whyLost(match), []]
-    return [winners[1] ? 'tied' : 'won', match.converters.length ? 'after conversion' : '', []]
+    const isPriced = table.conversions.some(({ cost }) => cost !== 1)
+    const notes = [
+      match.method.original ? 'with its arguments swapped' : [],
+      match.converters ? `after conversion${isPriced ? `, at cost ${costOf(match)}` : ''}` : [],
+    ]
+    return [winners[1] ? 'tied' : 'won', notes.flat().join(', '), []]
   }
 
   const rows = [...new Set([...(combine ? winners.map(({ method }) => method) : []), ...table.methods()])]

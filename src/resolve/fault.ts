@@ -1,6 +1,6 @@
 import type { Mismatch } from '../base/errors.js'
 import { tidy } from '../base/show.js'
-import type { Problem } from '../pattern/problems.js'
+import type { Problem } from '../print/problems.js'
 import type { Method } from './method.js'
 
 /** A problem, with the parameter that it is about. */

@@ -2,33 +2,41 @@ import { ReturnValueError } from '../base/errors.js'
 import { didYouMean, show, tidy } from '../base/show.js'
 import { byPlugin, mustBe, needFunction, needOptions, needString, refuse } from '../base/validate.js'
 import { type Callable, type Fields, isArray, isObject, isThenable, put } from '../base/values.js'
-import { testFunction } from '../pattern/match.js'
-import { Memo } from '../pattern/memo.js'
-import type { Node } from '../pattern/node.js'
-import { describePath, expectation, problemsOf } from '../pattern/problems.js'
-import { concealed, showUnlessSecret } from '../pattern/secret.js'
-import { toNode, toPredicate } from '../pattern/shorthand.js'
-import { describeSignature, isSameSignature, type Signature, toSignature } from './signature.js'
+import { testFunction } from '../code/hot-patterns.js'
+import { toPredicate } from '../kernel/kinds/predicate.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import { isRequired, type Node } from '../kernel/pattern/node.js'
+import { traitsOf } from '../kernel/pattern/traits.js'
+import { type BasicMethod, type Guard, toPriority } from '../kernel/rules/method.js'
+import { toNode } from '../pattern/shorthand.js'
+import { describePath, expectation, problemsOf } from '../print/problems.js'
+import { concealed, showUnlessSecret } from '../print/secret.js'
+import type { Match } from './call.js'
+import { describeSignature, isSameSignature, type Signature, signatureOf } from './signature.js'
 
-/** A condition on all of a call's arguments. */
-export interface Guard {
-  /** The function that the user wrote, which is the guard's identity. */
-  readonly source: Callable
-  /** Takes the arguments by position. */
-  readonly test: Callable
+export interface LabelledGuard extends Guard {
   readonly label: string
   /** For a rule by name: the parameters that it reads, with their positions. */
   readonly reads?: readonly (readonly [name: string, index: number])[]
 }
 
 /** A signature with an implementation. */
-export interface Method extends Signature {
+export interface Method extends Signature, Omit<BasicMethod, 'tuple'> {
   readonly implementation: Callable
   /** The implementation, with any check on its result. */
   readonly body: Callable
   readonly isWrap: boolean
-  readonly priority: number
-  readonly guard: Guard | undefined
+  /** A final wrap: it gets a context, and in all else is like a method from `register`. */
+  readonly isFinal: boolean
+  readonly guard: LabelledGuard | undefined
+  /** For a symmetric method, itself with the arguments the other way round; for that one, the method. */
+  mirror: Method | undefined
+  readonly original: Method | undefined
+  direct: Match | undefined
+  /** The generic that it was registered on. */
+  registry: object | undefined
+  /** What installed it, which lives as long as it does. */
+  owner: object | undefined
   readonly replaces: boolean
   readonly description: string | undefined
   readonly plugin: string | undefined
@@ -41,44 +49,79 @@ export interface Method extends Signature {
   removed: number
 }
 
-const OPTIONS = ['priority', 'when', 'returns', 'replace', 'description']
+export const METHOD_OPTIONS = ['priority', 'when', 'returns', 'replace', 'description']
 
-/** Checks everything given to `register` or `wrap`. */
+export const originalOf = (method: Method): Method => method.original ?? method
+
+const needFlag = (value: unknown, name: string): boolean =>
+  value === undefined ? false : typeof value === 'boolean' ? value : mustBe(name, 'a boolean', value)
+
+/** Makes a method of what `register` or `wrap` was given. The names of its options have been checked. */
 export function toMethod(
   functionName: string,
   isWrap: boolean,
   plugin: string | undefined,
-  patterns: unknown,
-  given: unknown,
-  options: unknown,
-  moreOptions: readonly string[] = [],
+  { tuple, parameters, names }: Signature,
+  implementation: Callable,
+  { priority, when, returns, replace, description, final, symmetric }: Readonly<Fields>,
 ): Method {
-  const { tuple, parameters, names } = toSignature(patterns)
-  const implementation = needFunction(given, 'An implementation')
-  const settings = needOptions(options, options === undefined ? OPTIONS : [...OPTIONS, ...moreOptions])
-  const { priority = 0, when, returns, replace = false, description } = settings
-  if (typeof priority !== 'number' || Number.isNaN(priority)) mustBe('priority', 'a number', priority)
-  if (typeof replace !== 'boolean') mustBe('replace', 'a boolean', replace)
-  return {
+  const isFinal = needFlag(final, 'final')
+  const method: Method = {
     tuple,
     parameters,
     names,
+    traits: traitsOf(tuple),
     implementation,
     body: returns === undefined ? implementation : checkingResult(implementation, toNode(returns), functionName),
-    isWrap,
-    priority,
+    isWrap: isWrap && !isFinal,
+    isFinal,
+    priority: toPriority(priority),
     guard: when === undefined ? when : toGuard(when, names, !!tuple.rest),
-    replaces: replace,
+    replaces: needFlag(replace, 'replace'),
     description: description === undefined ? description : needString(description, 'description'),
     plugin,
+    mirror: undefined,
+    original: undefined,
+    direct: undefined,
+    registry: undefined,
+    owner: undefined,
     order: 0,
     since: 0,
     added: 0,
     removed: 0,
   }
+  if (needFlag(symmetric, 'symmetric')) method.mirror = mirrorOf(method)
+  return method
 }
 
-function toGuard(when: unknown, known: Signature['names'], hasRest: boolean): Guard {
+/** A function that takes two of its arguments the other way round. */
+const swapping = (run: Callable, hasContext: boolean): Callable =>
+  hasContext
+    ? function (context, a, b, ...others) {
+        return run.call(this, context, b, a, ...others)
+      }
+    : function (a, b, ...others) {
+        return run.call(this, b, a, ...others)
+      }
+
+function mirrorOf(method: Method): Method | undefined {
+  const { tuple, parameters, guard, body, isWrap, isFinal } = method
+  const [first, second, ...others] = parameters
+  if (!first || !second || !tuple.items[1] || !isRequired(tuple.items[1]))
+    refuse('A symmetric method needs two required parameters to swap.')
+  const signature = signatureOf([second, first, ...others])
+  if (!guard && isSameSignature(signature, method)) return undefined
+  const test = guard && swapping(guard.test, false)
+  return {
+    ...method,
+    ...signature,
+    body: swapping(body, isWrap || isFinal),
+    guard: test && { source: test, test, label: guard.label },
+    original: method,
+  }
+}
+
+function toGuard(when: unknown, known: Signature['names'], hasRest: boolean): LabelledGuard {
   const rule = isObject(when) ? needOptions(when, ['names', 'test', 'label']) : undefined
   const [given, givenLabel] = rule ? [rule.test, rule.label] : isArray(when) ? when : [when]
   const { test: source, label } = toPredicate(needFunction(given, 'when'), givenLabel)
@@ -124,14 +167,11 @@ export function refuseResult(returns: Node, result: unknown, functionName: strin
   )
 }
 
-/** Whether two methods cannot stand side by side. */
-export const isSameMethod = (a: Method, b: Method): boolean =>
-  a.isWrap === b.isWrap && a.priority === b.priority && a.guard?.source === b.guard?.source && isSameSignature(a, b)
-
 /** A method as messages list it: its signature, then all that sets it apart. */
 export const describeMethod = (functionName: string, method: Method): string =>
-  (method.isWrap ? 'wrap ' : '') +
+  (method.isWrap ? 'wrap ' : method.isFinal ? 'final wrap ' : '') +
   describeSignature(functionName, method) +
+  (method.mirror || method.original ? ', symmetric' : '') +
   (method.guard ? ` when ${method.guard.label}` : '') +
   (method.priority ? `, priority ${method.priority}` : '') +
   byPlugin(method.plugin)

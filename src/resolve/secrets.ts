@@ -1,9 +1,10 @@
 // A value is secret if any method says so of its place, since a miss is reported for every method.
 
 import { cached } from '../base/values.js'
-import { ANY, itemAt, type Node } from '../pattern/node.js'
-import { problem } from '../pattern/problems.js'
-import { A_SECRET, asSecret, concealed, holdsSecret, showUnlessSecret } from '../pattern/secret.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { itemAt, type Node } from '../kernel/pattern/node.js'
+import { problem } from '../print/problems.js'
+import { A_SECRET, asSecret, concealed, holdsSecret, showUnlessSecret } from '../print/secret.js'
 import { type Fault, listOfSeen } from './fault.js'
 import type { Method } from './method.js'
 import type { Table } from './table.js'
@@ -11,7 +12,9 @@ import type { Table } from './table.js'
 /** The patterns, among all of a table's, that a fault's value could have been meant for and that hold a secret. */
 export type Secrets = (index: number, name: string | undefined) => readonly Node[]
 
-const secretiveIn = cached((table: Table) => table.methods().filter(({ tuple }) => holdsSecret(tuple)))
+const secretiveIn = (table: Table): Method[] => secretiveAmong(table.whole)
+
+const secretiveAmong = cached((table: Table) => table.withMirrors().filter(({ tuple }) => holdsSecret(tuple)))
 
 export const hasSecrets = (table: Table): boolean => secretiveIn(table).length > 0
 

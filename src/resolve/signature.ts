@@ -1,13 +1,13 @@
 import { show, tidy } from '../base/show.js'
-import { mustBe, refuse } from '../base/validate.js'
-import { isArray, isFunction, times } from '../base/values.js'
-import { refuseDefault } from '../pattern/compiled/preparers.js'
-import { describeItems } from '../pattern/describe.js'
-import { matches } from '../pattern/match.js'
-import { childrenOf, isRequired, itemAt, type Node, type NodeOf, whenGiven } from '../pattern/node.js'
-import { type Parameter, toParameter, toTuple } from '../pattern/shorthand.js'
-import { equal } from '../pattern/subset.js'
-import { has, PREPARED } from '../pattern/traits.js'
+import { refuse } from '../base/validate.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { tuple } from '../kernel/kinds/tuple.js'
+import type { NodeOf } from '../kernel/pattern/node.js'
+import { type Parameter, readSignature, toItems } from '../kernel/pattern/shorthand.js'
+import { has, PREPARED } from '../kernel/pattern/traits.js'
+import { checkDefaults, isSameItems, withRest } from '../kernel/rules/method.js'
+import { otherShorthands } from '../pattern/shorthand.js'
+import { describeItems } from '../print/describe.js'
 
 /** A list of parameters. */
 export interface Signature {
@@ -17,48 +17,37 @@ export interface Signature {
   readonly names: readonly (string | undefined)[]
 }
 
-export function toSignature(patterns: unknown): Signature {
-  if (!isArray(patterns)) mustBe('A signature', 'an array of patterns, such as [t.string]', patterns)
-  const parameters = times(patterns.length, (index) =>
-    index in patterns ? toParameter(patterns[index]) : refuse('A signature has a hole: remove the extra comma.'),
-  )
+/** The rest parameter that hooks and `singledispatch` add to each signature. */
+export const ANY_MORE: Parameter = { node: ANY, isRest: true }
+
+const unnamed: (readonly undefined[])[] = []
+
+/** Most signatures have no names, and share one list that says so. */
+function namesOf(parameters: readonly Parameter[]): Signature['names'] {
+  const { length } = parameters
+  if (!parameters.some(({ name }) => name)) {
+    unnamed[length] ??= parameters.map(() => undefined)
+    return unnamed[length]
+  }
   const names = parameters.map(({ name }) => name)
   names.forEach((name, index) => {
     if (name && names.indexOf(name) < index) refuse(`Two parameters are named ${show(name)}: rename one.`)
   })
-  const tuple = toTuple(parameters)
-  checkDefaults(tuple)
-  return { tuple, parameters, names }
+  return names
 }
 
-/** A function's default is checked each time instead, since calling it now could be seen. */
-function checkDefaults(tuple: Node): void {
-  if (!has(tuple, PREPARED)) return
-  const parts = new Set([tuple])
-  for (const node of parts) {
-    if (
-      node.kind === 'optional' &&
-      node.preset &&
-      !isFunction(node.preset.value) &&
-      !matches(node, node.preset.value)
-    ) {
-      refuseDefault(node, node.preset.value)
-    }
-    for (const child of childrenOf(node)) if (has(child, PREPARED)) parts.add(child)
-  }
+export function signatureOf(parameters: readonly Parameter[]): Signature {
+  const names = namesOf(parameters)
+  const list = tuple(toItems(parameters))
+  if (has(list, PREPARED)) checkDefaults(list)
+  return { tuple: list, parameters, names }
 }
 
-/** Whether two signatures accept the same calls in the same way. Names and defaults do not count. */
-export function isSameSignature({ tuple: a }: Signature, { tuple: b }: Signature): boolean {
-  return (
-    a.items.length === b.items.length &&
-    !a.rest === !b.rest &&
-    childrenOf(a).every((node, index) => {
-      const other = itemAt(b, index)
-      return other && isRequired(node) === isRequired(other) && equal(whenGiven(node), whenGiven(other))
-    })
-  )
-}
+/** `rest` is added to a signature that has no rest parameter. */
+export const toSignature = (patterns: unknown, rest?: Parameter): Signature =>
+  signatureOf(withRest(readSignature(patterns, otherShorthands), rest))
+
+export const isSameSignature = (a: Signature, b: Signature): boolean => isSameItems(a.tuple, b.tuple)
 
 export const describeSignature = (functionName: string, { tuple, names }: Signature): string =>
   `${tidy(functionName)}(${describeItems(tuple, names)})`

@@ -1,10 +1,15 @@
 import { show, tidy } from '../base/show.js'
 import { mustBe, refuse } from '../base/validate.js'
 import { cached, isReference, isString } from '../base/values.js'
+import { inTurn } from '../kernel/kinds/and.js'
+import { UNDEFINED } from '../kernel/kinds/literal.js'
+import { validatedBy } from '../kernel/kinds/schema.js'
+import { anyOf } from '../kernel/kinds/union.js'
+import type { Node, Schema } from '../kernel/pattern/node.js'
+import { PARAMETER } from '../kernel/pattern/shorthand.js'
 import { takesAbsence } from '../pattern/absence.js'
-import { join, type Node, type Schema, UNDEFINED } from '../pattern/node.js'
 import { PatternObject } from '../pattern/pattern.js'
-import { PARAMETER, toParameter } from '../pattern/shorthand.js'
+import { toParameter } from '../pattern/shorthand.js'
 import type { Infer, InputOf } from '../types/infer.js'
 import type { Pattern } from '../types/pattern.js'
 import { askForJsonSchema, jsonSchemaOf } from './standard.js'
@@ -19,10 +24,10 @@ interface StandardSchema {
 const withStructure = cached((schema: Schema): Node => {
   if (!jsonSchemaOf(schema)) refuseOpaque(schema)
   const structure = structureOf(schema)
-  if (!structure) return { kind: 'schema', schema }
+  if (!structure) return validatedBy(schema)
   // JSON has no `undefined`, so its schema cannot say that this one takes it.
-  const given = takesAbsence({ kind: 'schema', schema }) ? join('union', [structure, UNDEFINED]) : structure
-  return { kind: 'and', members: [given, { kind: 'schema', schema, hasStructure: true }] }
+  const given = takesAbsence(validatedBy(schema)) ? anyOf([structure, UNDEFINED]) : structure
+  return inTurn([given, { ...validatedBy(schema), hasStructure: true }])
 })
 
 /** A library's own error says best why it cannot describe a schema. */

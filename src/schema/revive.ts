@@ -2,11 +2,14 @@
 
 import { NativeDate } from '../base/realms.js'
 import { cached, type Fields, isArray, isRecord, isReference, isSameList, isString } from '../base/values.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { arrayOf } from '../kernel/kinds/container.js'
+import { omittable } from '../kernel/kinds/optional.js'
+import { MAX_DEPTH } from '../kernel/pattern/descend.js'
+import { matches } from '../kernel/pattern/match.js'
+import { isRequired, itemAt, type Node } from '../kernel/pattern/node.js'
+import { asTuple, classOf, termsOf } from '../kernel/pattern/terms.js'
 import { takesAbsence } from '../pattern/absence.js'
-import { matches } from '../pattern/match.js'
-import { MAX_DEPTH } from '../pattern/memo.js'
-import { ANY, isRequired, itemAt, type Node } from '../pattern/node.js'
-import { asTuple, classOf, termsOf } from '../pattern/terms.js'
 import type { Method } from '../resolve/method.js'
 import { readDate } from '../syntax/date.js'
 import { structureOf } from './structure.js'
@@ -68,9 +71,7 @@ function revivedFor({ parameters }: Method, values: Fields): { values: Fields; f
   }
 }
 
-const optionalList = cached(
-  (item: Node): Node => ({ kind: 'optional', inner: { kind: 'container', of: 'array', key: ANY, item } }),
-)
+const optionalList = cached((item: Node): Node => omittable(arrayOf(item)))
 
 /** The named values as the nearest method would have them. If one takes them as they are, they stay. */
 export function revivedValues(methods: readonly Method[], values: unknown): unknown {

@@ -3,8 +3,22 @@
 import { NativeDate } from '../base/realms.js'
 import { tidy } from '../base/show.js'
 import { cached, isArray, isObject, isReference, isString, remember } from '../base/values.js'
-import { describe, STRUCTURE_OF } from '../pattern/describe.js'
-import { ANY, join, literal, NOTHING, type Node, type Schema, shape, type, UNDEFINED } from '../pattern/node.js'
+import { eachOf } from '../kernel/kinds/and.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { bound } from '../kernel/kinds/bound.js'
+import { arrayOf, collectionOf } from '../kernel/kinds/container.js'
+import { instanceOf } from '../kernel/kinds/instance.js'
+import { lazily } from '../kernel/kinds/lazy.js'
+import { lengthBetween } from '../kernel/kinds/length.js'
+import { literal, UNDEFINED } from '../kernel/kinds/literal.js'
+import { omittable } from '../kernel/kinds/optional.js'
+import { satisfying } from '../kernel/kinds/predicate.js'
+import { shapeOf } from '../kernel/kinds/shape.js'
+import { tuple } from '../kernel/kinds/tuple.js'
+import { type } from '../kernel/kinds/type.js'
+import { anyOf, NOTHING } from '../kernel/kinds/union.js'
+import type { Node, Schema } from '../kernel/pattern/node.js'
+import { describe, STRUCTURE_OF } from '../print/describe.js'
 import { jsonSchemaOf } from './standard.js'
 import { type JsonObject, type Unsaid, unsaidIn } from './vendors.js'
 
@@ -21,14 +35,14 @@ const numberAt = (json: JsonObject, keyword: string): number | undefined =>
 /** An intersection that prints as its members would be written. */
 function narrowed(nodes: readonly Node[]): Node {
   const members = nodes.flatMap((node) => (node.kind === 'and' ? node.members : node)).filter((node) => node !== ANY)
-  return members.length ? join('and', [...new Set(members)]) : ANY
+  return members.length ? eachOf([...new Set(members)]) : ANY
 }
 
 function lengths(json: JsonObject, noun: string): Node[] {
   const [least, most] = [numberAt(json, `min${noun}`), numberAt(json, `max${noun}`)]
   // Some libraries count UTF-16 units, of which a string may have more than it has code points.
-  const shortest: Node[] = least ? [{ kind: 'length', least, most: Number.POSITIVE_INFINITY, countsUnits: true }] : []
-  return most === undefined ? shortest : [...shortest, { kind: 'length', least: 0, most }]
+  const shortest: Node[] = least ? [lengthBetween(least, undefined, true)] : []
+  return most === undefined ? shortest : [...shortest, lengthBetween(0, most)]
 }
 
 const UNTRANSLATED = [
@@ -42,7 +56,7 @@ const UNTRANSLATED = [
 ]
 
 const BEYOND_JSON: Record<NonNullable<Unsaid['type']>, Node> = {
-  date: { kind: 'instance', of: NativeDate },
+  date: instanceOf(NativeDate),
   bigint: type('bigint'),
   undefined: UNDEFINED,
 }
@@ -64,7 +78,7 @@ class Translator {
       // At the top, whether it may be left out is found by asking the schema.
       this.#definitions.set(json, this.#node(json, undefined, json !== this.root))
     }
-    return this.#definitions.get(json) ?? { kind: 'lazy', get: () => this.definition(json) }
+    return this.#definitions.get(json) ?? lazily(() => this.definition(json))
   }
 
   #referred(pointer: unknown): Node {
@@ -86,7 +100,7 @@ class Translator {
     if (!this.isWide) return said
     const unseen = [...checks, ...UNTRANSLATED.flatMap((key) => (key in json ? JSON.stringify([key, json[key]]) : []))]
     const node = unseen.length ? narrowed([said, ...unseen.map(unseenCheck)]) : said
-    return takesUndefined && mayBeUndefined && node !== ANY ? join('union', [node, UNDEFINED]) : node
+    return takesUndefined && mayBeUndefined && node !== ANY ? anyOf([node, UNDEFINED]) : node
   }
 
   #said(json: JsonObject, outer: unknown): Node {
@@ -94,22 +108,15 @@ class Translator {
     if (json.contentEncoding === 'binary') return ANY
     if (json.not === true || (isObject(json.not) && !Object.keys(json.not).length)) return NOTHING
     const values = 'const' in json ? [json.const] : isArray(json.enum) ? json.enum : undefined
-    if (values && !values.some(isReference)) return join('union', values.map(literal))
+    if (values && !values.some(isReference)) return anyOf(values.map(literal))
     const declared = json.type ?? outer
     const types = (isArray(declared) ? declared : [declared]).filter(isString)
     const members = (keyword: string): Node[] => listAt(json, keyword).map((member) => this.#node(member, declared))
     return narrowed([
-      ...(types.length
-        ? [
-            join(
-              'union',
-              types.map((name) => this.#typed(json, name)),
-            ),
-          ]
-        : []),
+      ...(types.length ? [anyOf(types.map((name) => this.#typed(json, name)))] : []),
       ...('$ref' in json ? [this.#referred(json.$ref)] : []),
       ...members('allOf'),
-      ...['anyOf', 'oneOf'].flatMap((keyword) => (keyword in json ? join('union', members(keyword)) : [])),
+      ...['anyOf', 'oneOf'].flatMap((keyword) => (keyword in json ? anyOf(members(keyword)) : [])),
     ])
   }
 
@@ -142,9 +149,7 @@ class Translator {
         const bounds = Object.entries(BOUNDS).flatMap(([keyword, operator]): Node[] => {
           const limit = numberAt(json, keyword)
           // zod bounds every integer by the safe range, which says nothing to a reader.
-          return limit === undefined || Math.abs(limit) === Number.MAX_SAFE_INTEGER
-            ? []
-            : [{ kind: 'bound', on: 'number', operator, limit }]
+          return limit === undefined || Math.abs(limit) === Number.MAX_SAFE_INTEGER ? [] : [bound(operator, limit)]
         })
         return narrowed([type(name), ...this.#limits(json, bounds), ...this.#constraints(json, 'multipleOf')])
       }
@@ -163,18 +168,13 @@ class Translator {
       numberAt(json, 'minItems') ?? 0,
       numberAt(json, 'maxItems'),
     ]
-    if (!prefix.length)
-      return [
-        { kind: 'container', of: 'array', key: ANY, item: this.#node(json.items) },
-        ...this.#limits(json, lengths(json, 'Items')),
-      ]
+    if (!prefix.length) return [arrayOf(this.#node(json.items)), ...this.#limits(json, lengths(json, 'Items'))]
     const items = prefix.map(
-      (item, index): Node =>
-        index < least ? this.#node(item) : { kind: 'optional', inner: this.#node(item, undefined, false) },
+      (item, index): Node => (index < least ? this.#node(item) : omittable(this.#node(item, undefined, false))),
     )
     const isClosed = json.items === false || most === prefix.length
     const beyond = { minItems: least > prefix.length && least, maxItems: most !== prefix.length && most }
-    return [{ kind: 'tuple', items, rest: isClosed ? undefined : this.#node(json.items) }, ...lengths(beyond, 'Items')]
+    return [tuple({ items, rest: isClosed ? undefined : this.#node(json.items) }), ...lengths(beyond, 'Items')]
   }
 
   #object(json: JsonObject): Node {
@@ -185,16 +185,13 @@ class Translator {
     const isRecordLike = !properties.size && (isObject(others) || 'propertyNames' in json)
     const fields = [...new Set([...properties.keys(), ...required])].map((name): [string, Node] => {
       const inner = this.#node(properties.get(name) ?? others, undefined, required.includes(name))
-      return [name, required.includes(name) ? inner : { kind: 'optional', inner }]
+      return [name, required.includes(name) ? inner : omittable(inner)]
     })
     const named =
-      fields.length || others === false ? shape(fields, others === false) : isRecordLike ? ANY : type('object')
+      fields.length || others === false ? shapeOf(fields, others === false) : isRecordLike ? ANY : type('object')
     if (!isRecordLike) return named
     const key = this.#node(json.propertyNames, 'propertyNames' in json ? 'string' : undefined)
-    return narrowed([
-      { kind: 'container', of: 'record', key: key === type('string') ? ANY : key, item: this.#node(others) },
-      named,
-    ])
+    return narrowed([collectionOf('record', key === type('string') ? ANY : key, this.#node(others)), named])
   }
 }
 
@@ -206,8 +203,7 @@ const WELL_KNOWN = /^(?:email|uuid|date|time|date-time|duration|ipv[46])$/
 
 const claims = new Map<string, Node>()
 
-const claimed = (key: string, label = key): Node =>
-  remember(claims, key, () => ({ kind: 'predicate', test: () => true, label: tidy(label, 40) }))
+const claimed = (key: string, label = key): Node => remember(claims, key, () => satisfying(() => true, tidy(label, 40)))
 
 /** A check that cannot be seen into. It makes its pattern narrower than the same without it, and does not print. */
 const unseenCheck = (identity: unknown): Node => claimed(`\0${identity}`, '')

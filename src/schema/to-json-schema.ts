@@ -2,11 +2,13 @@ import { show } from '../base/show.js'
 import { defining, mustBe, needOptions, refuse } from '../base/validate.js'
 import { isFunction, isString } from '../base/values.js'
 import { CORE, type Core, plainCoreOf } from '../generic/core.js'
-import { hasNames } from '../generic/layout/line-up.js'
+import { arrayOf } from '../kernel/kinds/container.js'
+import { omittable } from '../kernel/kinds/optional.js'
+import { isRequired, type Node } from '../kernel/pattern/node.js'
+import { subset } from '../kernel/pattern/subset.js'
+import { hasNames } from '../names/line-up.js'
 import { takesAbsence } from '../pattern/absence.js'
-import { ANY, isRequired, type Node } from '../pattern/node.js'
 import { toNode } from '../pattern/shorthand.js'
-import { subset } from '../pattern/subset.js'
 import type { Method } from '../resolve/method.js'
 import { describeSignature } from '../resolve/signature.js'
 import type { PatternLike } from '../types/infer.js'
@@ -44,8 +46,8 @@ function alternativeFor(method: Method, functionName: string, writer: SchemaWrit
         `Parameter ${index + 1} of ${describeSignature(functionName, method)} has no name: give it one with .named().`,
       )
     }
-    const value: Node = isRest ? { kind: 'container', of: 'array', key: ANY, item: node } : node
-    const field: Node = isRest || (isRequired(node) && takesAbsence(node)) ? { kind: 'optional', inner: value } : value
+    const value: Node = isRest ? arrayOf(node) : node
+    const field: Node = isRest || (isRequired(node) && takesAbsence(node)) ? omittable(value) : value
     return [[name, about === undefined ? field : { ...field, description: about }]]
   })
   return { ...(description !== undefined && { description }), ...writer.object(fields, true) }

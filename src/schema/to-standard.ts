@@ -1,17 +1,17 @@
 import { NoMatchError } from '../base/errors.js'
 import { mustBe, refuse } from '../base/validate.js'
-import { cached, isArray, isString } from '../base/values.js'
-import type { Snapshot } from '../compile/index/snapshot.js'
-import { ready } from '../compile/plan/ready.js'
+import { cached, isArray, isString, NONE } from '../base/values.js'
+import { carryOut } from '../compile/decision.js'
 import { type Core, plainCoreOf } from '../generic/core.js'
-import { Forms } from '../generic/layout/form.js'
-import { VERBATIM } from '../generic/layout/reader.js'
-import { BY_NAME, routeOf } from '../generic/layout/router.js'
-import { Memo } from '../pattern/memo.js'
-import type { Node, SchemaResult } from '../pattern/node.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import type { Node, SchemaResult } from '../kernel/pattern/node.js'
+import { partsWithin } from '../kernel/pattern/reach.js'
+import { Forms } from '../names/form.js'
+import { VERBATIM } from '../names/reader.js'
+import { BY_NAME, routeOf } from '../names/router.js'
 import { validatorFor } from '../pattern/pattern.js'
-import { partsWithin } from '../pattern/reach.js'
 import { toNode } from '../pattern/shorthand.js'
+import type { Table } from '../resolve/table.js'
 import type { AnyGeneric } from '../types/contract.js'
 import type { Infer, InputOf, PatternLike } from '../types/infer.js'
 import type { Pattern } from '../types/pattern.js'
@@ -41,21 +41,14 @@ type NamesFor<G> = G extends { readonly '~generic': { readonly named: infer Name
 
 /** Whether `byName` would take a record. It runs no implementation, and gives back the record to pass. */
 function validatorOfGeneric(core: Core): (value: unknown) => SchemaResult {
-  const formsIn = cached((table: Snapshot) => new Forms(table, VERBATIM))
+  const formsIn = cached((table: Table) => new Forms(table, VERBATIM))
   return (given) => {
     const table = core.snapshot
     const value = revivedValues(table.methods(), given)
-    const memo = new Memo(table.name)
     try {
-      const { form, inputs } = BY_NAME.take(formsIn(table), [value], table)
-      const route = routeOf(form, table, VERBATIM)
-      const values = route.valuesFrom(inputs, memo)
-      const decision = route.runner.decide(undefined, values, memo)
-      // With nothing to run and no fallback, the decision is to throw.
-      if (!decision.runs.length && !(table.fallback && route.unread)) {
-        const { run, args } = ready(decision, undefined, values, memo)
-        run(...args)
-      }
+      const intake = BY_NAME.take(formsIn(table), [value], table)
+      const outcome = routeOf(intake, table, VERBATIM).outcomeFor(undefined, intake.inputs)
+      if (outcome.decision.ending?.fails) carryOut(outcome, undefined, NONE, new Memo())
       return { value }
     } catch (error) {
       if (!(error instanceof NoMatchError) || error.functionName !== table.name) throw error

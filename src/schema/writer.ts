@@ -4,10 +4,9 @@ import { NativeDate } from '../base/realms.js'
 import { show, tidy, typeName } from '../base/show.js'
 import { refuse } from '../base/validate.js'
 import { cached, isString } from '../base/values.js'
-import { AS_EXPECTED, describe } from '../pattern/describe.js'
-import { matches } from '../pattern/match.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { matches } from '../kernel/pattern/match.js'
 import {
-  ANY,
   isMarkedSecret,
   isRequired,
   type Node,
@@ -15,12 +14,13 @@ import {
   type Schema,
   type Term,
   type TypeName,
-} from '../pattern/node.js'
-import { describePath } from '../pattern/problems.js'
-import { partsWithin, reaches } from '../pattern/reach.js'
-import { holdsSecret } from '../pattern/secret.js'
-import { sortOf, termsOf } from '../pattern/terms.js'
-import { ASKS, has, isLarge, LAZY } from '../pattern/traits.js'
+} from '../kernel/pattern/node.js'
+import { partsWithin, reaches } from '../kernel/pattern/reach.js'
+import { sortOf, termsOf } from '../kernel/pattern/terms.js'
+import { ASKS, has, isLarge, LAZY } from '../kernel/pattern/traits.js'
+import { AS_EXPECTED, describe } from '../print/describe.js'
+import { describePath } from '../print/problems.js'
+import { holdsSecret } from '../print/secret.js'
 import { hasOnlyDatesBeyondJson, intersection, relocated, withDatesAsText } from './compose.js'
 import { isJson, patternFor } from './json-values.js'
 import { askForJsonSchema, type JsonSchema, jsonSchemaOf } from './standard.js'

@@ -1,6 +1,6 @@
 import { LimitError } from '../base/errors.js'
 import { mustBe, needOptions } from '../base/validate.js'
-import { MAX_DEPTH } from '../pattern/memo.js'
+import { MAX_DEPTH } from '../kernel/pattern/descend.js'
 
 /**
  * Bounds on input. Past them comes a `LimitError`.

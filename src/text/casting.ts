@@ -1,6 +1,7 @@
-import { type Callable, cached, hastened, hide } from '../base/values.js'
-import { type Core, plainCoreOf } from '../generic/core.js'
-import { type Door, Router } from '../generic/layout/router.js'
+import { type Callable, cached } from '../base/values.js'
+import { functionFor, memberFor } from '../compile/entry.js'
+import { type Core, plainCoreOf, Way } from '../generic/core.js'
+import { type Door, Router } from '../names/router.js'
 import type { AnyGeneric } from '../types/contract.js'
 import { namedDoor, positionalDoor } from './doors.js'
 import type { NamedSource } from './gather.js'
@@ -31,12 +32,9 @@ export interface Casting<Result> {
 /** One function for each generic and settings, so that `casting(f)(text)` in a loop compiles only once. */
 const castingsOf = cached((core: Core) =>
   cached((settings: TextSettings): Callable => {
-    const through = (door: Door, owner?: Callable): Callable =>
-      core.entry((snapshot, install) => new Router(snapshot, door, install), owner)
-    const cast = through(positionalDoor(settings))
-    return hastened(
-      Object.assign(hide(cast, 'name', core.generic.name), { byName: through(namedDoor(settings), cast) }),
-    )
+    const through = (door: Door): Way => new Way(core, (table) => new Router(table, door))
+    const cast = functionFor(through(positionalDoor(settings)), core.generic.name)
+    return Object.assign(cast, { byName: memberFor(through(namedDoor(settings)), cast) })
   }),
 )
 

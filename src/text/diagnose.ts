@@ -2,9 +2,10 @@
 
 import { show } from '../base/show.js'
 import { isSameList, isString } from '../base/values.js'
-import { type Circumstances, missOfInputs } from '../generic/layout/reader.js'
-import { ANY, itemAt } from '../pattern/node.js'
-import { MAX_PROBLEMS, problem, WRONG_TAG } from '../pattern/problems.js'
+import { ANY } from '../kernel/kinds/any.js'
+import { itemAt } from '../kernel/pattern/node.js'
+import { type Circumstances, missOfInputs } from '../names/reader.js'
+import { MAX_PROBLEMS, problem, WRONG_TAG } from '../print/problems.js'
 import { type Fault, faultAt, type Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'

@@ -1,10 +1,10 @@
 // How the arguments of `casting(f)` and of its `byName` become inputs.
 
 import { isIterable } from '../base/values.js'
-import { MAX_VALUES } from '../compile/plan/steps.js'
-import { walkRecord } from '../generic/layout/door-source.js'
-import type { Form, Forms } from '../generic/layout/form.js'
-import type { Door, Intake } from '../generic/layout/router.js'
+import { MAX_VALUES } from '../compile/goal-plan.js'
+import type { Form, Forms } from '../names/form.js'
+import type { Door, Intake } from '../names/router.js'
+import { walkRecord } from '../names/router-source.js'
 import { naming } from '../syntax/limits.js'
 import { gather, type Input, pairsIn } from './gather.js'
 import type { TextSettings } from './settings.js'

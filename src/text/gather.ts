@@ -3,7 +3,7 @@
 import { show } from '../base/show.js'
 import { mustBe } from '../base/validate.js'
 import { cached, isArray, isIterable, isObject, isString } from '../base/values.js'
-import { namesIn } from '../generic/layout/form.js'
+import { namesIn } from '../names/form.js'
 import type { Table } from '../resolve/table.js'
 import { type Limits, within } from '../syntax/limits.js'
 import { BARE, Contested, Contradiction, isBlank, Nested, Repeated, Typed } from './gathered.js'

@@ -1,14 +1,14 @@
 // A call with text in two halves, choosing and running, so that a caller can tell whose fault an error is.
 import { LimitError, NoMatchError } from '../base/errors.js'
-import { cached } from '../base/values.js'
-import type { Snapshot } from '../compile/index/snapshot.js'
-import { ready } from '../compile/plan/ready.js'
-import { type Choice, Fit } from '../generic/layout/choose.js'
-import { Forms } from '../generic/layout/form.js'
-import type { Reader } from '../generic/layout/reader.js'
-import { refusedSources } from '../generic/layout/refusal.js'
-import { routeOf } from '../generic/layout/router.js'
-import { Memo } from '../pattern/memo.js'
+import { cached, NONE } from '../base/values.js'
+import { carryOut } from '../compile/decision.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import { type Choice, Fit } from '../names/choose.js'
+import { Forms } from '../names/form.js'
+import type { Reader } from '../names/reader.js'
+import { refusedSources } from '../names/refusal.js'
+import { routeOf } from '../names/router.js'
+import type { Table } from '../resolve/table.js'
 import { intakeOf } from './doors.js'
 import type { Input } from './gather.js'
 import type { TextSettings } from './settings.js'
@@ -25,7 +25,7 @@ export interface Selection {
   carryOut(): Promise<{ readonly result: unknown } | Refused>
 }
 
-const formsOf = cached((table: Snapshot) => cached((reader: Reader) => new Forms(table, reader)))
+const formsOf = cached((table: Table) => cached((reader: Reader) => new Forms(table, reader)))
 
 export const refusedSelection = (error: Refused['error']): Selection => ({
   fit: Fit.None,
@@ -33,27 +33,24 @@ export const refusedSelection = (error: Refused['error']): Selection => ({
 })
 
 /** Reads the input as each method's patterns ask, and picks the method whose reading is narrowest. */
-export function select(table: Snapshot, input: Input, settings: TextSettings): Selection {
+export function select(table: Table, input: Input, settings: TextSettings): Selection {
   const reader = readerFor(settings)
-  const memo = new Memo(table.name)
   const token = Symbol()
   try {
-    const { form, inputs } = intakeOf(formsOf(table)(reader), input, token)
-    const route = routeOf(form, table, reader)
-    const values = route.valuesFrom(inputs, memo)
+    const intake = intakeOf(formsOf(table)(reader), input, token)
+    const outcome = routeOf(intake, table, reader).outcomeFor(undefined, intake.inputs)
     // The goal of a route is `choose`.
-    const choice = route.runner.decide(undefined, values, memo) as Choice
-    const carryOut: Selection['carryOut'] = async () => {
+    const choice = outcome.decision as Choice
+    const run: Selection['carryOut'] = async () => {
       try {
-        const { run, args } = ready(choice, undefined, values, memo)
-        return { result: await run(...args) }
+        return { result: await carryOut(outcome, undefined, NONE, new Memo()) }
       } catch (error) {
         if (error instanceof NoMatchError && refusedSources.get(error) === token) return { error }
         if (error instanceof LimitError && choice.fit === Fit.None) return { error }
         throw error
       }
     }
-    return { fit: choice.fit, carryOut }
+    return { fit: choice.fit, carryOut: run }
   } catch (error) {
     if (error instanceof LimitError) return refusedSelection(error)
     throw error

@@ -1,13 +1,16 @@
 // Text as a way in: the steps that read each input.
 
 import { cached, isString } from '../base/values.js'
-import { type Field, Presence } from '../generic/layout/form.js'
-import { type Reader, type ReadStep, UNREADABLE, VERBATIM } from '../generic/layout/reader.js'
-import { Memo } from '../pattern/memo.js'
-import { isRequired, join, literal, type Node, type } from '../pattern/node.js'
-import { reaches } from '../pattern/reach.js'
-import { valuesOf } from '../pattern/terms.js'
-import { ASKS, has, OPAQUE } from '../pattern/traits.js'
+import { literal } from '../kernel/kinds/literal.js'
+import { type } from '../kernel/kinds/type.js'
+import { anyOf } from '../kernel/kinds/union.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import { isRequired, type Node } from '../kernel/pattern/node.js'
+import { reaches } from '../kernel/pattern/reach.js'
+import { valuesOf } from '../kernel/pattern/terms.js'
+import { ASKS, has, OPAQUE } from '../kernel/pattern/traits.js'
+import { type Field, Presence } from '../names/form.js'
+import { type Reader, type ReadStep, UNREADABLE, VERBATIM } from '../names/reader.js'
 import type { Table } from '../resolve/table.js'
 import { naming } from '../syntax/limits.js'
 import { missOfText } from './diagnose.js'
@@ -77,7 +80,7 @@ function commonPatterns(nodes: readonly Node[], { conversions }: Table): Node[] 
   const words = new Set(nodes.flatMap((node) => stringChoicesOf(node) ?? []))
   const areDistinct = new Set([...words].map((word) => word.toLowerCase())).size === words.size
   // A conversion would get another method's word in place of the text.
-  const anyWord = areDistinct && !conversions.length && !words.has('') && join('union', [...words].map(literal))
+  const anyWord = areDistinct && !conversions.length && !words.has('') && anyOf([...words].map(literal))
   return nodes.map((node) => {
     if (anyWord && stringChoicesOf(node)) return anyWord
     const way = onlyWayOf(node)
@@ -97,6 +100,8 @@ export const readerFor: (settings: TextSettings) => Reader = cached((settings) =
   plain: plainOf,
   recordOf: (source) => (source instanceof URLSearchParams ? Object.fromEntries(source) : VERBATIM.recordOf(source)),
   isUnclear: (rank) => rank === Rank.OtherCase,
+  compareWithItems: (rank, ofItems, isOnlyWay) =>
+    rank >= Rank.Dropping || isOnlyWay ? rank - (Rank.Structure + (ofItems >> 4)) : 0,
   missOf: (method, table, inputs, circumstances) =>
     naming(table.name, () => missOfText(method, table, inputs, circumstances, settings)),
 }))

@@ -1,146 +1,126 @@
-import type { Overlaps } from './fit.js'
-import type { AnyFunction, Infer, InputOf, InstanceOf, IsTotal, PatternLike, Primitive, RoleOf } from './infer.js'
+import type {
+  AllIn,
+  AllOut,
+  AllSure,
+  AnySure,
+  AnythingBut,
+  Members,
+  NotRole,
+  RecordOf,
+  Removed,
+  TotalOf,
+} from './combined.js'
+import type { AnyFunction, Infer, InputOf, InstanceOf, IsTotal, List, PatternLike, Primitive, RoleOf } from './infer.js'
+import type { MiniPattern, Readable } from './mini-pattern.js'
 import type { Minus } from './minus.js'
+import type { NotsIn } from './nots.js'
 import type { Pattern } from './pattern.js'
 import type { Self, Tied } from './recursive.js'
 import type { Except, Partly, Surely, SureOf } from './sure.js'
 
-type Total<T> = Pattern<T, T, true>
+/** The entry that a builder belongs to. */
+type Entry = 'main' | 'mini'
 
-type Tested<T> = Pattern<T, T, false>
+type Built<E, Out, In, Total extends boolean, Role = unknown> = E extends 'mini'
+  ? MiniPattern<Out, In, Total, Role>
+  : Pattern<Out, In, Total, Role>
 
-type AllOut<P> = P extends readonly [infer Head, ...infer Tail] ? Infer<Head> & AllOut<Tail> : unknown
+/** The small entry has fewer shorthands. */
+type Given<E, P> = E extends 'mini' ? P & NoInfer<Readable<P>> : P
 
-type AllIn<P> = P extends readonly [infer Head, ...infer Tail] ? InputOf<Head> & AllIn<Tail> : unknown
-
-/** A pattern's `Total`, given the patterns that it is made of and what it then takes for sure. */
-type TotalOf<P, Sure> = IsTotal<P> extends true ? true : Partly<Sure>
-
-type AnySure<P> = P extends readonly [infer Head, ...infer Tail] ? SureOf<Head> | AnySure<Tail> : never
-
-/** Of an intersection with `t.not` in it, what is left is worked out from the others. */
-type AllSure<P, Found = unknown> = P extends readonly [infer Head, ...infer Tail]
-  ? [SureOf<Head>] extends [never]
-    ? never
-    : AllSure<
-        Tail,
-        SureOf<Head> extends Except<infer T>
-          ? unknown extends Found
-            ? Except<T>
-            : Apart<Found, T>
-          : Found & SureOf<Head>
-      >
-  : Found
-
-type Apart<T, Excepted> = T extends unknown ? (true extends Overlaps<T, Excepted, false> ? never : T) : never
-
-type Removed<P> = P extends readonly [infer Head, ...infer Tail]
-  ? (RoleOf<Head> extends { not: [infer T] } ? T : never) | Removed<Tail>
-  : never
-
-type NotRole<T> = [T] extends [never] ? unknown : { not: [T] }
-
-/** All that a type can say of "anything but": it can leave out `null` and `undefined`. */
-type AnythingBut<T> = [Extract<T, null | undefined>] extends [never]
-  ? unknown
-  : NonNullable<unknown> | Exclude<null | undefined, T>
-
-/** A record need not have every key that its pattern allows. */
-type RecordOf<Key, Value> = unknown extends Key
-  ? Record<string, Value>
-  : string extends Key
-    ? Record<string, Value>
-    : Partial<Record<Key & string, Value>>
+type EachGiven<E, P extends List> = E extends 'mini' ? P & NoInfer<Readable<P[number]>> : P
 
 /** The type of `t`. */
-export interface Builders {
+export interface Builders<E extends Entry = 'main'> {
   /**
    * Any value.
    * @example
    * show.register([t.any], (value) => String(value))
    */
-  readonly any: Total<unknown>
+  readonly any: Built<E, unknown, unknown, true>
   /**
    * A string. `String` is a shorthand for it.
    * @example
    * t.string.nonEmpty()
    */
-  readonly string: Total<string>
+  readonly string: Built<E, string, string, true>
   /**
    * A number, NaN and the infinities included. `Number` is a shorthand for it.
    * @example
    * t.number.test(NaN) // true
    */
-  readonly number: Total<number>
+  readonly number: Built<E, number, number, true>
   /**
    * A number other than NaN and the infinities.
    * @example
    * t.finite.test(Infinity) // false
    */
-  readonly finite: Tested<number>
+  readonly finite: Built<E, number, number, false>
   /**
    * A whole number.
    * @example
    * t.integer.min(1)
    */
-  readonly integer: Tested<number>
+  readonly integer: Built<E, number, number, false>
   /**
    * A bigint. `BigInt` is a shorthand for it.
    * @example
    * t.bigint.min(0n)
    */
-  readonly bigint: Total<bigint>
+  readonly bigint: Built<E, bigint, bigint, true>
   /**
    * `true` or `false`. `Boolean` is a shorthand for it.
    * @example
    * t.boolean.default(false)
    */
-  readonly boolean: Total<boolean>
+  readonly boolean: Built<E, boolean, boolean, true>
   /**
    * A symbol. `Symbol` is a shorthand for it.
    * @example
    * t.symbol.test(Symbol.iterator) // true
    */
-  readonly symbol: Total<symbol>
+  readonly symbol: Built<E, symbol, symbol, true>
   /**
    * A function.
    * @example
    * force.register([t.function], (thunk) => thunk())
    */
-  readonly function: Pattern<(...args: unknown[]) => unknown, AnyFunction, true>
+  readonly function: Built<E, (...args: unknown[]) => unknown, AnyFunction, true>
   /**
    * An object other than null, an array or a function.
    * @example
    * t.object.test([]) // false
    */
-  readonly object: Total<object>
+  readonly object: Built<E, object, object, true>
   /**
    * Anything with a `Symbol.iterator` method, strings included. Matching never iterates.
    * @example
    * toList.register([t.iterable], (items) => [...items])
    */
-  readonly iterable: Total<Iterable<unknown>>
+  readonly iterable: Built<E, Iterable<unknown>, Iterable<unknown>, true>
 
   /**
    * Turns a shorthand into a full pattern, which can then be refined or named.
    * @example
    * t.of(Date).named('since')
    */
-  of<const P extends PatternLike>(shorthand: P): Pattern<Infer<P>, InputOf<P>, TotalOf<P, SureOf<P>>, RoleOf<P>>
+  of<const P extends PatternLike>(
+    shorthand: Given<E, P>,
+  ): Built<E, Infer<P>, InputOf<P>, TotalOf<P, SureOf<P>>, RoleOf<P> & NotsIn<P>>
 
   /**
    * One of some primitive values.
    * @example
    * t.oneOf('asc', 'desc')
    */
-  oneOf<const V extends readonly Primitive[]>(...values: V): Pattern<V[number], V[number], IsTotal<V>>
+  oneOf<const V extends readonly Primitive[]>(...values: V): Built<E, V[number], V[number], IsTotal<V>>
 
   /**
    * One of the values of a TypeScript enum, or of an object of constants.
    * @example
    * t.enum(Colour)
    */
-  enum<const E extends object>(members: E): Total<Extract<E[Exclude<keyof E, number>], Primitive>>
+  enum<const M extends object>(members: M): Built<E, Members<M>, Members<M>, true>
 
   /**
    * A value that matches at least one of the patterns.
@@ -148,8 +128,8 @@ export interface Builders {
    * t.union(t.integer, t.string)
    */
   union<const P extends readonly PatternLike[]>(
-    ...patterns: P
-  ): Pattern<Infer<P[number]>, InputOf<P[number]>, TotalOf<P, AnySure<P>>>
+    ...patterns: EachGiven<E, P>
+  ): Built<E, Infer<P[number]>, InputOf<P[number]>, TotalOf<P, AnySure<P>>>
 
   /**
    * A value that matches all of the patterns, tested from left to right.
@@ -157,8 +137,8 @@ export interface Builders {
    * t.and(Error, { code: 'ENOENT' })
    */
   and<const P extends readonly PatternLike[]>(
-    ...patterns: P
-  ): Pattern<Minus<AllOut<P>, Removed<P>>, AllIn<P>, TotalOf<P, AllSure<P>>, NotRole<Removed<P>>>
+    ...patterns: EachGiven<E, P>
+  ): Built<E, Minus<AllOut<P>, Removed<P>>, AllIn<P>, TotalOf<P, AllSure<P>>, NotRole<Removed<P>>>
 
   /**
    * A value that does not match the pattern.
@@ -166,8 +146,9 @@ export interface Builders {
    * t.and(t.number, t.not(0))
    */
   not<const P extends PatternLike>(
-    pattern: P,
-  ): Pattern<
+    pattern: Given<E, P>,
+  ): Built<
+    E,
     AnythingBut<SureOf<P>>,
     unknown,
     Partly<unknown extends InputOf<P> ? never : Except<InputOf<P>>>,
@@ -180,8 +161,8 @@ export interface Builders {
    * t.array(t.string)
    */
   array<const P extends PatternLike>(
-    item: P,
-  ): Pattern<Infer<P>[], readonly InputOf<P>[], TotalOf<P, readonly SureOf<P>[]>>
+    item: Given<E, P>,
+  ): Built<E, Infer<P>[], readonly InputOf<P>[], TotalOf<P, readonly SureOf<P>[]>, NotsIn<P[]>>
 
   /**
    * An object, other than a built-in such as a `Map`, whose every own value matches.
@@ -189,17 +170,17 @@ export interface Builders {
    * t.record(t.number)
    */
   record<const P extends PatternLike>(
-    value: P,
-  ): Pattern<Record<string, Infer<P>>, Readonly<Record<string, InputOf<P>>>, IsTotal<P>>
+    value: Given<E, P>,
+  ): Built<E, Record<string, Infer<P>>, Readonly<Record<string, InputOf<P>>>, IsTotal<P>>
   /**
    * The same, whose every own key matches too.
    * @example
    * t.record(/^[a-z]{2}$/, t.string)
    */
   record<const K extends PatternLike, const V extends PatternLike>(
-    key: K,
-    value: V,
-  ): Pattern<RecordOf<Infer<K>, Infer<V>>, Readonly<RecordOf<InputOf<K>, InputOf<V>>>, false>
+    key: Given<E, K>,
+    value: Given<E, V>,
+  ): Built<E, RecordOf<Infer<K>, Infer<V>>, Readonly<RecordOf<InputOf<K>, InputOf<V>>>, false>
 
   /**
    * A `Map` whose every key and value match.
@@ -207,23 +188,25 @@ export interface Builders {
    * t.map(t.string, t.number)
    */
   map<const K extends PatternLike, const V extends PatternLike>(
-    key: K,
-    value: V,
-  ): Pattern<Map<Infer<K>, Infer<V>>, ReadonlyMap<InputOf<K>, InputOf<V>>, IsTotal<[K, V]>>
+    key: Given<E, K>,
+    value: Given<E, V>,
+  ): Built<E, Map<Infer<K>, Infer<V>>, ReadonlyMap<InputOf<K>, InputOf<V>>, IsTotal<[K, V]>>
 
   /**
    * A `Set` whose every item matches.
    * @example
    * t.set(t.integer)
    */
-  set<const P extends PatternLike>(item: P): Pattern<Set<Infer<P>>, ReadonlySet<InputOf<P>>, IsTotal<P>>
+  set<const P extends PatternLike>(item: Given<E, P>): Built<E, Set<Infer<P>>, ReadonlySet<InputOf<P>>, IsTotal<P>>
 
   /**
    * A shape that allows no other keys.
    * @example
    * t.exact({ retries: t.integer.default(3) })
    */
-  exact<const P extends { readonly [key: PropertyKey]: PatternLike }>(shape: P): Pattern<Infer<P>, InputOf<P>, false>
+  exact<const P extends { readonly [key: PropertyKey]: PatternLike }>(
+    shape: Given<E, P>,
+  ): Built<E, Infer<P>, InputOf<P>, false>
 
   /**
    * Instances of a constructor, for one that could be taken for a predicate.
@@ -232,7 +215,7 @@ export interface Builders {
    * t.instanceOf(Legacy)
    */
   // biome-ignore lint/complexity/noBannedTypes: an old-style constructor is nothing narrower
-  instanceOf<C extends Function>(of: C): Pattern<InstanceOf<C>, InstanceOf<C>, IsTotal<C>>
+  instanceOf<C extends Function>(of: C): Built<E, InstanceOf<C>, InstanceOf<C>, IsTotal<C>>
 
   /**
    * A class, or one that extends it, as a value. The nearer ancestor wins.
@@ -241,7 +224,7 @@ export interface Builders {
    */
   subclassOf<C extends abstract new (...args: never) => unknown>(
     of: C,
-  ): Pattern<C, abstract new (...args: never) => InstanceOf<C>, false & Surely<C>>
+  ): Built<E, C, abstract new (...args: never) => InstanceOf<C>, false & Surely<C>>
 
   /**
    * Values for which a predicate returns something truthy. Messages show the label.
@@ -252,15 +235,17 @@ export interface Builders {
     guard: (value: Value) => value is Narrower,
     label?: string,
     // With `Value` in the result, a contract's type reaches the parameter of an inline function.
-  ): [Value] extends [never] ? Tested<Value> : Pattern<Narrower, Narrower, Partly<Narrower>>
-  when<Value = unknown>(predicate: (value: Value) => unknown, label?: string): Tested<Value>
+  ): [Value] extends [never] ? Built<E, Value, Value, false> : Built<E, Narrower, Narrower, Partly<Narrower>>
+  when<Value = unknown>(predicate: (value: Value) => unknown, label?: string): Built<E, Value, Value, false>
 
   /**
    * A pattern that is built on first use, so that it can contain itself.
    * @example
    * const tree = t.lazy((self) => ({ value: t.number, children: t.array(self) }))
    */
-  lazy<const P extends PatternLike>(define: (self: Tested<Self>) => P): Pattern<Tied<Infer<P>>, Tied<InputOf<P>>, false>
+  lazy<const P extends PatternLike>(
+    define: (self: Built<E, Self, Self, false>) => Given<E, P>,
+  ): Built<E, Tied<Infer<P>>, Tied<InputOf<P>>, false>
 
   /**
    * Zero or more further arguments, or tuple items. It must come last.
@@ -268,6 +253,6 @@ export interface Builders {
    * sum.register([t.rest(t.number)], (...terms) => terms.reduce((a, b) => a + b, 0))
    */
   rest<const P extends PatternLike>(
-    item: P,
-  ): Pattern<Infer<P>, InputOf<P>, TotalOf<P, SureOf<P>>, RoleOf<P> & { rest: true }>
+    item: Given<E, P>,
+  ): Built<E, Infer<P>, InputOf<P>, TotalOf<P, SureOf<P>>, RoleOf<P> & { rest: true }>
 }

@@ -13,8 +13,32 @@ export type IsPlain<F extends AnyFunction> =
     ? true
     : IsIdentical<F, (this: ThisParameterType<F>, ...args: Parameters<F>) => ReturnType<F>>
 
+/** Whether its result is a type parameter, as in `<T>(value: T) => T`. */
+export type IsParametric<F extends AnyFunction> = [IsPlain<F>, IsOverloaded<F>, unknown] extends [
+  false,
+  false,
+  ReturnType<F>,
+]
+  ? ((...args: Parameters<F>) => unknown) extends F
+    ? false
+    : true
+  : false
+
+export type SignaturesOf<F> = LastTen<F> extends { length: 10 } ? WithEarlier<F> : LastTen<F>
+
+/** The compiler shows the last signature only, and leaves out of `F` those that an intersection has in front of it. */
+type WithEarlier<F, Seen = unknown, Found extends Overload[] = []> = Seen & F extends (
+  ...args: infer Args
+) => infer Result
+  ? IsIdentical<Overload<Args, Result>, Found[0]> extends true
+    ? Found['length'] extends 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
+      ? LastTen<F>
+      : Found
+    : WithEarlier<F, Seen & ((...args: Args) => Result), [Overload<Args, Result>, ...Found]>
+  : never
+
 /** With fewer than ten signatures, the compiler fills the first places with the first one. */
-export type SignaturesOf<F> = F extends {
+type LastTen<F> = F extends {
   (...args: infer A0): infer R0
   (...args: infer A1): infer R1
   (...args: infer A2): infer R2

@@ -1,135 +1,32 @@
 // Generics whose type is declared, so that any module can add to them.
 
-import type { AnyResultOf, Calls, IsPlain, Loosely } from './calls.js'
-import type { Expected } from './expected.js'
-import type { PatternFor, SignatureFor } from './hints.js'
-import type { AnyFunction, List, NotAny, PatternLike, SignatureLike, TupleOf } from './infer.js'
-import type { CallsLeft } from './minus.js'
-import type { MethodOptions, OptionName } from './options.js'
-import type { Pattern } from './pattern.js'
-import type { Received, Vetted } from './received.js'
+import type { RepeatOf, Unambiguous } from './ambiguity.js'
+import type { AnyResultOf, Calls, Loosely } from './calls.js'
+import type { AsRead, ClaimOf, Complete, Finished, Fitting, MadeWith, Seen } from './chain.js'
+import type { SignatureFor } from './hints.js'
+import type { AnyFunction, InputOf, PatternLike, SignatureLike } from './infer.js'
+import type { Conversion, ConvertArguments, Finality, Learnt, OptionName, WrapOptionName } from './options.js'
 import type { Reflection } from './reflection.js'
-import type { SureCalls } from './sure.js'
+import type { Around, ContractOptions, Implementation, Otherwise, Registrar } from './registrar.js'
+import type { SureOf } from './sure.js'
 
-/**
- * What a wrap gets before its arguments.
- * @example
- * const trace = ({ next }: Context<(shape: Shape) => number>, shape: Shape) => next(shape)
- */
-export interface Context<F extends AnyFunction> {
-  /** Dispatches as if this method, and those that outrank it, were absent. */
-  readonly next: Onward<F>
-  /** The function that was called, which may be a child of the one that the method is on. */
-  readonly self: F
-  /** Calls `self` with the call's own `this`. */
-  readonly recur: Onward<F>
-}
-
-/** A wrap's arguments may have lost their ties to each other, so a loose signature follows the contract's own. */
-type Onward<F extends AnyFunction> = (IsPlain<F> extends true
-  ? unknown
-  : unknown extends ThisParameterType<F>
-    ? F
-    : unknown) &
-  ((...args: Loosely<F>) => AnyResultOf<F>)
-
-type Implementation<F extends AnyFunction, S> = (this: ThisParameterType<F>, ...args: Received<F, S>) => Expected<F, S>
-
-type Around<F extends AnyFunction, S> = (
-  this: ThisParameterType<F>,
-  ...args: [context: Context<F>, ...Received<F, S>]
-) => Expected<F, S>
-
-type Otherwise<F extends AnyFunction> = (this: ThisParameterType<F>, ...args: Loosely<F>) => AnyResultOf<F>
-
-export type ContractOptions<F extends AnyFunction, S extends List> = MethodOptions<
-  S,
-  ThisParameterType<F>,
-  // A guard sees arguments before any transform, so it can share the narrowed types only where there is none.
-  TupleOf<S, 'out'> extends Readonly<TupleOf<S, 'in'>> ? Received<F, S> : TupleOf<S, 'in'>
->
-
-interface WithFallback<F extends AnyFunction> {
-  /**
-   * Sets what runs when no method applies.
-   * @example
-   * area.fallback(() => 0)
-   */
-  fallback(implementation: Otherwise<F>): this
-}
-
-interface WithWrap<F extends AnyFunction> {
-  /**
-   * Adds a method that also gets `next`, `self` and `recur`.
-   * @example
-   * area.wrap([t.any], ({ next }, shape) => Math.round(next(shape)), { priority: 1 })
-   */
-  wrap<const S extends SignatureFor<F>>(
-    signature: S & NoInfer<Vetted<F, S>>,
-    implementation: NoInfer<Around<F, S>>,
-    options?: NoInfer<ContractOptions<F, S>>,
-  ): this
-}
-
-/** The ways for a plugin to add to a generic, each checked against its contract. */
-export interface Registrar<F extends AnyFunction> extends WithFallback<F>, WithWrap<F> {
-  /**
-   * Adds a method in place.
-   * @example
-   * area.register([{ kind: 'circle' }], (circle) => Math.PI * circle.r ** 2)
-   */
-  register<const S extends SignatureFor<F>>(
-    signature: S & NoInfer<Vetted<F, S>>,
-    implementation: NoInfer<Implementation<F, S>>,
-    options?: NoInfer<ContractOptions<F, S>>,
-  ): this
-}
-
-/** A pattern for the first argument, as a signature. */
-type First<P> = [P, Pattern<unknown, unknown, true, { rest: true }>]
-
-/** The same, with a pattern for the first argument in place of a signature. */
-export interface SingleRegistrar<F extends AnyFunction> extends WithFallback<F> {
-  /**
-   * Adds a method for calls whose first argument matches. The others pass through.
-   * @example
-   * format.register(Date, (date) => date.toISOString())
-   */
-  register<const P extends PatternFor<NotAny<Loosely<F>[0]>>>(
-    pattern: P & NoInfer<Vetted<F, First<P>>>,
-    implementation: NoInfer<Implementation<F, First<P>>>,
-    options?: NoInfer<ContractOptions<F, First<P>>>,
-  ): this
-
-  /**
-   * Adds a method that also gets `next`, `self` and `recur`.
-   * @example
-   * format.wrap(Date, ({ next }, date) => `<${next(date)}>`)
-   */
-  wrap<const P extends PatternFor<NotAny<Loosely<F>[0]>>>(
-    pattern: P & NoInfer<Vetted<F, First<P>>>,
-    implementation: NoInfer<Around<F, First<P>>>,
-    options?: NoInfer<ContractOptions<F, First<P>>>,
-  ): this
-}
-
-interface Declared<F extends AnyFunction, Adds, Key> extends Reflection {
+export interface Declared<F extends AnyFunction, Adds, Key> extends Reflection {
   /** Exists only for the compiler. */
-  readonly '~generic': { readonly registrar: Adds; readonly arguments: Parameters<F>; readonly result: AnyResultOf<F> }
+  readonly '~generic': {
+    readonly registrar: Adds
+    readonly contract: F
+    readonly arguments: Parameters<F>
+    readonly result: AnyResultOf<F>
+  }
 
   /**
-   * Removes this function's own methods with that signature, and says whether there were any.
+   * Removes this function's own methods with that signature, or only those with that implementation too, and says
+   * whether there were any.
    * @example
    * area.unregister([{ kind: 'circle' }])
    */
   unregister(signature: Key): boolean
-
-  /**
-   * Makes a child that sees this function's methods, later ones too, and can shadow them.
-   * @example
-   * const roughArea = area.extend('roughArea')
-   */
-  extend(name?: string): this
+  unregister(signature: Key, implementation: AnyFunction): boolean
 
   /**
    * Calls by parameter names.
@@ -147,50 +44,90 @@ interface Declared<F extends AnyFunction, Adds, Key> extends Reflection {
 }
 
 /** A chain that has not started: nothing is known of the methods on an annotated generic. */
-type Unknown = readonly ['~no chain']
+export type Unknown = readonly ['~no chain']
+
+export type IsUnknown<Handled> = [Handled, Unknown] extends [Unknown, Handled] ? true : false
 
 /** A chain that starts from an annotated generic stays of that type, which may be a type parameter. */
-type Grown<Self, F extends AnyFunction, Handled, Start, More> = [Handled] extends [Unknown]
-  ? [Unknown] extends [Handled]
+type Grown<Self, F extends AnyFunction, Handled, Start, More> =
+  IsUnknown<Handled> extends true
     ? F & Contract<F, More, Self> & Self
-    : Chain<F, More, Start>
-  : Chain<F, Handled | More, Start>
+    : F & Contract<F, Handled | More | RepeatOf<Handled, More>, Start> & Start
 
-type Chain<F extends AnyFunction, Handled, Start> = F & Contract<F, Handled, Start> & Start
-
-interface NotExhaustive<Message, Left> {
-  readonly error: Message
-  readonly left: Left
-}
-
-type Complete<Left> = [Left] extends [never] ? unknown : NotExhaustive<'no method handles these calls', Left>
+/** The same for a link that adds nothing sure, and so leaves an annotated generic as it is. */
+type Marked<Self, F extends AnyFunction, Handled, Start, More> =
+  IsUnknown<Handled> extends true ? Self : F & Contract<F, Handled | More, Start> & Start
 
 /**
  * The members of a generic with a declared contract. `Generic` adds the call itself. The other type parameters are
- * inferred along a chain: the calls that its methods surely handle, and the type that it started from.
+ * inferred along a chain: what it was made with and what its methods handle, and the type that it started from.
  * @example
  * const addCircles = (area: Contract<(shape: Shape) => number>) => area.register([Circle], () => 1)
  */
 export interface Contract<F extends AnyFunction, Handled = Unknown, Start = unknown>
-  extends WithWrap<F>,
-    Declared<F, Registrar<F>, SignatureLike> {
+  extends Declared<F, Registrar<F, MadeWith<Handled>>, SignatureLike> {
   /**
    * Adds a method in place.
    * @example
    * area.register([{ kind: 'circle' }], (circle) => Math.PI * circle.r ** 2)
    */
-  register<const S extends SignatureFor<F>, Given extends OptionName = never>(
-    signature: S & NoInfer<Vetted<F, S>>,
-    implementation: NoInfer<Implementation<F, S>>,
-    options?: NoInfer<ContractOptions<F, S>> & { readonly [K in Given]?: unknown },
-  ): Grown<this, F, Handled, Start, 'when' extends Given ? never : SureCalls<S>>
+  register<
+    const S extends SignatureFor<F>,
+    Given extends OptionName = never,
+    const Priority extends number = number,
+    const Symmetric extends boolean = false,
+    R = never,
+  >(
+    signature: S & NoInfer<Fitting<F, S, Handled>>,
+    implementation: Implementation<F, AsRead<S, Handled>, R>,
+    options?: NoInfer<ContractOptions<F, AsRead<S, Handled>>> & Seen<Given> & Learnt<Priority, Symmetric>,
+  ): Grown<this, F, Handled, Start, ClaimOf<AsRead<S, Handled>, Given, Priority, Symmetric>>
+
+  /**
+   * Adds a method that also gets `next`, `self` and `recur`. With `final` it has no `next`, and counts as a method
+   * from `register` does.
+   * @example
+   * area.wrap([t.any], ({ next }, shape) => Math.round(next(shape)), { priority: 1 })
+   */
+  wrap<
+    const S extends SignatureFor<F>,
+    const Final extends boolean = false,
+    Given extends WrapOptionName = never,
+    const Priority extends number = number,
+    const Symmetric extends boolean = false,
+  >(
+    signature: S & NoInfer<Fitting<F, S, Handled>>,
+    implementation: NoInfer<Around<F, AsRead<S, Handled>, Final>>,
+    options?: NoInfer<ContractOptions<F, AsRead<S, Handled>>> &
+      Finality<Final> &
+      Seen<Given> &
+      Learnt<Priority, Symmetric>,
+  ): [Final] extends [true]
+    ? Grown<this, F, Handled, Start, ClaimOf<AsRead<S, Handled>, Given, Priority, Symmetric>>
+    : Marked<this, F, Handled, Start, ClaimOf<AsRead<S, Handled>, Given | 'when', Priority, Symmetric>>
 
   /**
    * Sets what runs when no method applies.
    * @example
    * area.fallback(() => 0)
    */
-  fallback(implementation: Otherwise<F>): Grown<this, F, Handled, Start, unknown[]>
+  fallback(implementation: Otherwise<F>): Grown<this, F, Handled, Start, 'fallback'>
+
+  /**
+   * Adds a conversion, which children see too.
+   * @example
+   * add.convert(t.bigint, Fraction, (n) => new Fraction(n), { cost: 2 })
+   */
+  convert<const From extends PatternLike, const To extends PatternLike>(
+    ...args: ConvertArguments<From, To>
+  ): Grown<this, F, Handled, Start, Conversion<SureOf<From>, InputOf<To>>>
+
+  /**
+   * Makes a child that sees this function's methods, later ones too, and can shadow them.
+   * @example
+   * const roughArea = area.extend('roughArea')
+   */
+  extend(name?: string): Marked<this, F, Handled, Start, 'inherits'>
 
   /**
    * Compiles only if the methods of this chain, or a fallback, surely handle every call that the contract allows.
@@ -199,13 +136,22 @@ export interface Contract<F extends AnyFunction, Handled = Unknown, Start = unkn
    * const area = dispatch<(shape: Shape) => number>().register([Circle], ofCircle).register([Square], ofSquare).exhaustive()
    */
   exhaustive<Self extends Handled = Handled>(
-    this: NoInfer<Complete<CallsLeft<Calls<F>, Extract<Self, List>>>>,
-  ): Generic<F>
+    this: NoInfer<Complete<F, Self>>,
+  ): Finished<F, Self> & Sealed<F, MadeWith<Self>>
+
+  /**
+   * Does not compile if two methods of this chain surely tie, or repeat each other. It goes before `exhaustive`.
+   * @example
+   * const greet = dispatch<(user: User) => string>().register([{ admin: true }], ofAdmin).unambiguous()
+   */
+  unambiguous<Self extends Handled = Handled>(this: NoInfer<Unambiguous<Calls<F>, Self>>): this
 }
+
+type Sealed<F extends AnyFunction, Made> = [Made] extends [never] ? Contract<F> : Contract<F, Made>
 
 /**
  * A generic function with the contract `F`: calls use it, and each registration is checked against it. With no
- * `F`, any generic.
+ * `F`, any generic. `Generic<F, 'pass'>` is one that was made with `extra: 'pass'`.
  * @example
  * export const area: Generic<(shape: Shape) => number> = dispatch<(shape: Shape) => number>('area')
  */
@@ -220,15 +166,14 @@ interface Untyped extends Reflection {
   readonly '~generic': { readonly registrar: unknown; readonly result: unknown }
 }
 
-/** What every generic has in common. */
+/** A generic of either entry. */
+export interface Testable<Result = unknown> {
+  (...args: never): unknown
+  readonly '~generic': { readonly result: Result }
+}
+
+/** What every generic of the main entry has in common. */
 export interface AnyGeneric<Result = unknown> extends Reflection {
   (...args: never): unknown
   readonly '~generic': { readonly registrar: unknown; readonly result: Result }
 }
-
-/**
- * What `singledispatch` returns.
- * @example
- * export const format: SingleGeneric<(value: unknown) => string> = singledispatch((value: unknown) => `${value}`)
- */
-export type SingleGeneric<F extends AnyFunction> = F & SingleRegistrar<F> & Declared<F, SingleRegistrar<F>, PatternLike>

@@ -1,25 +1,64 @@
-import type { Generic } from './contract.js'
+import type { AnyGeneric, Generic } from './contract.js'
 import type { AnyFunction, Infer, InputOf, List, SignatureLike, TupleOf } from './infer.js'
 import type { MethodOf } from './method.js'
 import type { Shifted } from './minus.js'
 import type { Conversion, DispatchOptions, InferredOptions, MethodOptions, OptionName } from './options.js'
 import type { Overloaded, Overloads, Shown } from './overloaded.js'
 
-type ExtrasOf<Options extends DispatchOptions> =
+export interface Passes {
+  readonly extra: 'pass'
+}
+
+export type ExtrasOf<Options extends DispatchOptions> =
   | ('ties' extends keyof Options ? 'ties' : never)
+  | (Options extends Passes ? 'pass' : never)
   | (Options extends { readonly conversions: readonly (infer Entry extends Conversion)[] } ? Entry : never)
 
-type NoOthers<Options> = { readonly [K in Exclude<keyof Options, keyof DispatchOptions>]: 'is not an option' }
+export type NoOthers<Options, Known = DispatchOptions> = {
+  readonly [K in Exclude<keyof Options, keyof Known>]: 'is not an option'
+}
 
-/** The type of `dispatch`. */
+/** The contract that the result is assigned to, if there is one. */
+export type Annotated<G, Otherwise> = [G] extends [never] ? Otherwise : 'exhaustive' extends keyof G ? G : Otherwise
+
+type Untying = DispatchOptions & { readonly ties?: undefined }
+
+interface Converts<Entries> {
+  readonly conversions: Entries
+}
+
+type Entries = readonly Conversion[]
+
+/** The type of `dispatch`. With a contract given, the compiler infers nothing more, so the options are spelt out. */
 export interface Dispatch {
-  (name?: string): Overloads<never>
-  <const Options extends DispatchOptions>(
+  <G extends AnyGeneric = never>(name?: string): Annotated<G, Overloads<never>>
+  <const Options extends DispatchOptions, G extends AnyGeneric = never>(
     name: string | undefined,
     options: Options & NoOthers<Options>,
-  ): Overloaded<never, ExtrasOf<Options>>
-  <const Options extends DispatchOptions>(options: Options & NoOthers<Options>): Overloaded<never, ExtrasOf<Options>>
-  <F extends AnyFunction>(name?: string, options?: DispatchOptions): Generic<F, never>
+  ): Annotated<G, Overloaded<never, ExtrasOf<Options>>>
+  <const Options extends DispatchOptions, G extends AnyGeneric = never>(
+    options: Options & NoOthers<Options>,
+  ): Annotated<G, Overloaded<never, ExtrasOf<Options>>>
+  <F extends AnyFunction, C extends Entries = Entries>(
+    name: string | undefined,
+    options: Untying & Passes & Converts<C>,
+  ): Generic<F, 'pass' | C[number]>
+  <F extends AnyFunction, C extends Entries = Entries>(
+    name: string | undefined,
+    options: DispatchOptions & Passes & Converts<C>,
+  ): Generic<F, 'pass' | 'ties' | C[number]>
+  <F extends AnyFunction, C extends Entries = Entries>(
+    name: string | undefined,
+    options: Untying & Converts<C>,
+  ): Generic<F, C[number]>
+  <F extends AnyFunction, C extends Entries = Entries>(
+    name: string | undefined,
+    options: DispatchOptions & Converts<C>,
+  ): Generic<F, 'ties' | C[number]>
+  <F extends AnyFunction>(name: string | undefined, options: Untying & Passes): Generic<F, 'pass'>
+  <F extends AnyFunction>(name: string | undefined, options: DispatchOptions & Passes): Generic<F, 'pass' | 'ties'>
+  <F extends AnyFunction>(name?: string, options?: Untying): Generic<F, never>
+  <F extends AnyFunction>(name?: string, options?: DispatchOptions): Generic<F, 'ties'>
 }
 
 /** The type of `checked`. */

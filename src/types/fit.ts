@@ -71,7 +71,11 @@ export type Converts<Arg, P, Extras> =
 /** Includes `true` if a conversion takes some `Arg` to a `P`. */
 export type MayConvert<Arg, P, Extras> =
   Extras extends Conversion<infer From, infer To>
-    ? true extends Overlaps<Arg, From, false>
-      ? Overlaps<To, P, true>
+    ? true extends Overlaps<Arg, From, true>
+      ? unknown extends To
+        ? true
+        : [To] extends [P]
+          ? true
+          : false
       : false
     : false

@@ -208,7 +208,7 @@ type Totality<P, Whole = P> = P extends { readonly '~pattern': { readonly total:
       ? IsWide<P> extends true
         ? false
         : true
-      : P extends RegExp | { readonly '~standard': unknown }
+      : P extends RegExp | Built | { readonly '~standard': unknown }
         ? false
         : // biome-ignore lint/complexity/noBannedTypes: as in `ValueOf`
           P extends Function

@@ -1,4 +1,4 @@
-import type { Field, FromFields, InputOf, PatternLike, RoleOf, TupleOf } from './infer.js'
+import type { Field, FromFields, Infer, InputOf, PatternLike, RoleOf, TupleOf } from './infer.js'
 
 /**
  * An entry for `conversions`.
@@ -10,7 +10,14 @@ export interface Conversion<From = unknown, To = unknown> {
   readonly '~conversion': { readonly from: From; readonly to: To }
 }
 
+export interface ConversionOptions {
+  /** The methods whose conversions cost least in all compete. The default is 1. */
+  readonly cost?: number | undefined
+}
+
 export interface DispatchOptions {
+  /** With `'pass'`, a signature shorter than the call leaves the other arguments free, and its method gets them. */
+  readonly extra?: 'pass' | undefined
   /** Lets registration order pick among methods that tie, instead of throwing. */
   readonly ties?: 'first' | 'last' | undefined
   /** Tried, one step for each argument, when no method applies directly. */
@@ -20,7 +27,7 @@ export interface DispatchOptions {
 /** What a guard sees of a parameter: the caller's value, or the default. */
 type Filled<P> = RoleOf<P> extends { filled: true } ? Exclude<InputOf<P>, undefined> : InputOf<P>
 
-type GuardArguments<S> = S extends readonly [infer Head, ...infer Tail]
+export type GuardArguments<S> = S extends readonly [infer Head, ...infer Tail]
   ? RoleOf<Head> extends { rest: true }
     ? InputOf<Head>[]
     : [Filled<Head>, ...GuardArguments<Tail>]
@@ -65,7 +72,31 @@ export interface MethodOptions<
   readonly description?: string | undefined
 }
 
-export type OptionName = keyof MethodOptions<[]>
+export interface Symmetry<Symmetric = boolean> {
+  /** Also takes the first two arguments the other way round. The implementation gets them in the signature's order. */
+  readonly symmetric?: Symmetric | undefined
+}
+
+export interface Finality<Final> {
+  /** The wrap never goes on to `next`, and counts as a method from `register` does. */
+  readonly final?: Final | undefined
+}
+
+/** The options whose values the compiler follows. */
+export interface Learnt<Priority, Symmetric> extends Symmetry<Symmetric> {
+  readonly priority?: Priority | undefined
+}
+
+export type OptionName = keyof MethodOptions<[]> | keyof Symmetry
+
+export type WrapOptionName = OptionName | 'final'
+
+export type ConvertArguments<From, To> = [
+  from: From,
+  to: To,
+  convert: (value: Infer<From>) => NoInfer<InputOf<To>>,
+  options?: ConversionOptions,
+]
 
 /** `MethodOptions`, in a form from which the compiler learns which were given. */
 export type InferredOptions<

@@ -1,10 +1,12 @@
 import type { Arguments } from './accept.js'
-import type { Registrar } from './contract.js'
-import type { SignatureLike, TupleOf } from './infer.js'
+import type { Untied } from './ambiguity.js'
+import type { AsRead, Swapped } from './chain.js'
+import type { AnyFunction, InputOf, List, PatternLike, SignatureLike, TupleOf } from './infer.js'
 import type { Fallback, Method, MethodOf, Surviving } from './method.js'
 import type { Minus } from './minus.js'
-import type { InferredOptions, OptionName } from './options.js'
+import type { Conversion, ConvertArguments, Finality, InferredOptions, OptionName, Symmetry } from './options.js'
 import type { Reflection } from './reflection.js'
+import type { Registrar } from './registrar.js'
 import type { AnyResult, FallbackResult, HasConversions, NamedResult, Result } from './result.js'
 
 /** A wrap's context while the table is still being inferred: methods may follow, so any arguments go. */
@@ -13,6 +15,10 @@ interface OpenContext<Found> {
   readonly self: (...args: unknown[]) => [Found] extends [never] ? unknown : Found
   readonly recur: (...args: unknown[]) => [Found] extends [never] ? unknown : Found
 }
+
+/** A symmetric method, as two. The second is never sure, so that it hides no other and ties with none. */
+type BothWays<S extends List, R, Given, Priority extends number, Symmetric> =
+  MethodOf<S, R, Given, Priority> | ([Symmetric] extends [true] ? MethodOf<Swapped<S>, R, 'when', Priority> : never)
 
 type NamesOf<Named> = Named extends unknown ? keyof Named : never
 
@@ -28,7 +34,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
 
   /** Exists only for the compiler. */
   readonly '~generic': {
-    readonly registrar: Registrar<(this: This, ...args: unknown[]) => unknown>
+    readonly registrar: Registrar<(this: This, ...args: unknown[]) => unknown, Extract<Extras, 'pass'>>
     readonly arguments: M['args']
     readonly result: AnyResult<M, Extras>
     readonly named: OrEmpty<M['named']>
@@ -41,9 +47,9 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
    */
   register<const S extends SignatureLike, R, Self = This>(
     signature: S,
-    implementation: (this: Self, ...args: TupleOf<S, 'out'>) => R,
+    implementation: (this: Self, ...args: TupleOf<AsRead<S, Extras>, 'out'>) => R,
     // Most methods have no options, and leaving them out here saves the compiler much of its work.
-  ): Shown<M | MethodOf<S, R, never, 0>, Extras, This & Self>
+  ): Shown<M | MethodOf<AsRead<S, Extras>, R, never, 0>, Extras, This & Self>
   register<
     const S extends SignatureLike,
     R,
@@ -51,12 +57,14 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
     Given extends OptionName = never,
     const Priority extends number = 0,
     const Replace extends boolean = false,
+    const Symmetric extends boolean = false,
   >(
     signature: S,
-    implementation: (this: Self, ...args: TupleOf<S, 'out'>) => R,
-    options: InferredOptions<S, Self, Given, Priority, Replace> | undefined,
+    implementation: (this: Self, ...args: TupleOf<AsRead<S, Extras>, 'out'>) => R,
+    options: (InferredOptions<AsRead<S, Extras>, Self, Given, Priority, Replace> & Symmetry<Symmetric>) | undefined,
   ): Shown<
-    ([Replace] extends [true] ? Surviving<M, MethodOf<S, R, Given, Priority>> : M) | MethodOf<S, R, Given, Priority>,
+    | ([Replace] extends [true] ? Surviving<M, MethodOf<AsRead<S, Extras>, R, Given, Priority>> : M)
+    | BothWays<AsRead<S, Extras>, R, Given, Priority, Symmetric>,
     Extras,
     This & Self
   >
@@ -66,12 +74,43 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
    * @example
    * length.wrap([t.string], ({ next }, text) => next(text.trim()))
    */
-  wrap<const S extends SignatureLike, R, Self = This, const Priority extends number = 0>(
+  wrap<
+    const S extends SignatureLike,
+    R,
+    Self = This,
+    const Priority extends number = 0,
+    const Final extends boolean = false,
+    const Symmetric extends boolean = false,
+  >(
     signature: S,
-    implementation: (this: Self, context: OpenContext<AnyResult<M, Extras>>, ...args: TupleOf<S, 'out'>) => R,
-    options?: InferredOptions<S, Self, never, Priority, boolean>,
-    // Never sure, since through `next` it may return what a method registered later does.
-  ): Shown<M | MethodOf<S, R, 'when', Priority>, Extras, This & Self>
+    implementation: (
+      this: Self,
+      context: NoInfer<
+        [Final] extends [false] ? OpenContext<AnyResult<M, Extras>> : Omit<OpenContext<AnyResult<M, Extras>>, 'next'>
+      >,
+      ...args: TupleOf<AsRead<S, Extras>, 'out'>
+    ) => R,
+    options?: InferredOptions<AsRead<S, Extras>, Self, never, Priority, boolean> &
+      Finality<Final> &
+      Symmetry<Symmetric>,
+    // Never sure, since through `next` or `self` it may return what a method registered later does.
+  ): Shown<M | BothWays<AsRead<S, Extras>, R, 'when', Priority, Symmetric>, Extras, This & Self>
+
+  /**
+   * Adds a conversion, which children see too.
+   * @example
+   * add.convert(t.bigint, Fraction, (n) => new Fraction(n), { cost: 2 })
+   */
+  convert<const From extends PatternLike, const To extends PatternLike>(
+    ...args: ConvertArguments<From, To>
+  ): Overloaded<M, Extras | Conversion<InputOf<From>, InputOf<To>>, This>
+
+  /**
+   * Does not compile if two of its methods surely tie.
+   * @example
+   * const greet = dispatch('greet').register([{ admin: true }], ofAdmin).unambiguous()
+   */
+  unambiguous<Self extends M = M>(this: NoInfer<Untied<unknown[], Self, Extras>>): this
 
   /**
    * Sets what runs when no method applies.
@@ -88,6 +127,7 @@ export interface Overloaded<M extends Method = never, Extras = never, This = unk
    * length.unregister([String]) // true
    */
   unregister(signature: SignatureLike): boolean
+  unregister(signature: SignatureLike, implementation: AnyFunction): boolean
 
   /**
    * Makes a child that sees this function's methods, later ones too, and can shadow them.

@@ -1,10 +1,10 @@
 import type { Loose } from './recursive.js'
 import type { Partly } from './sure.js'
 
-type Given<T> = Exclude<T, undefined>
+export type Defined<T> = Exclude<T, undefined>
 
 /** The type of a bound: literal types widen, since `oneOf(1, 2).min(0)` is fine. */
-type Limit<In> = unknown extends In
+export type Limit<In> = unknown extends In
   ? number | bigint | string | Date
   : In extends number
     ? number
@@ -17,12 +17,21 @@ type Limit<In> = unknown extends In
           : never
 
 /** What a refinement or transform is handed: never the `undefined` that stands for a missing value. */
-type Present<T, Role> = Role extends { optional: true } ? Given<T> : T
+export type Present<T, Role> = Role extends { optional: true } ? Defined<T> : T
 
-type Absent<Role> = Role extends { optional: true } ? undefined : never
+export type Absent<Role> = Role extends { optional: true } ? undefined : never
 
 /** The same, after any default has been filled in. */
-type StillAbsent<Role> = Role extends { filled: true } ? never : Absent<Role>
+export type StillAbsent<Role> = Role extends { filled: true } ? never : Absent<Role>
+
+/** What an implementation gets once a type guard has passed. */
+export type GuardedOut<Out, In, Role, Narrower> = Role extends { transformed: true } | { filled: true }
+  ? Out
+  : [In] extends [Out]
+    ? Narrower | Absent<Role>
+    : Out
+
+export type Default<In> = Exclude<Defined<In>, (...args: never) => unknown> | (() => Defined<In>)
 
 /**
  * A set of values. The caller passes an `In`, and the implementation gets an `Out`. `Total` says that every `In`
@@ -141,12 +150,7 @@ export interface Pattern<
     this: Pattern<O, I, T, R>,
     guard: (value: Present<I, R>) => value is Narrower,
     label?: string,
-  ): Pattern<
-    R extends { transformed: true } | { filled: true } ? O : [I] extends [O] ? Narrower | Absent<R> : O,
-    Narrower | Absent<R>,
-    [T] extends [true] ? Partly<Narrower> : false,
-    R
-  >
+  ): Pattern<GuardedOut<O, I, R, Narrower>, Narrower | Absent<R>, [T] extends [true] ? Partly<Narrower> : false, R>
   where<O, I, R>(
     this: Pattern<O, I, boolean, R>,
     predicate: (value: Present<I, R>) => unknown,
@@ -186,7 +190,7 @@ export interface Pattern<
    */
   default<O, I, T extends boolean, R>(
     this: Pattern<O, I, T, R>,
-    value: NoInfer<Exclude<Given<I>, (...args: never) => unknown> | (() => Given<I>)>,
+    value: NoInfer<Default<I>>,
   ): Pattern<Present<O, R>, I | undefined, T, R & { optional: true; filled: true }>
 
   /**

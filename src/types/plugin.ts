@@ -1,7 +1,21 @@
 import type { AnyGeneric } from './contract.js'
+import type { AnyFunction, PatternLike } from './infer.js'
 
-/** Opens a generic to a plugin, which can then `register`, `wrap` or set a `fallback` on it. */
-export type On = <G extends AnyGeneric>(generic: G) => G['~generic']['registrar']
+/**
+ * Opens a generic to a plugin, which can then `register`, `wrap`, `convert` or set a `fallback` on it.
+ * @example
+ * const addDates = (on: On) => void on(render).register([Date], (date) => date.toISOString())
+ */
+export interface On {
+  <Adds>(generic: AnyGeneric & { readonly '~generic': { readonly registrar: Adds } }): Adds
+  /** One of several generics, as in `hooks[key]`. What is added to it is checked only at run time. */
+  <G extends AnyGeneric>(generic: G): Unchecked
+}
+
+interface Unchecked {
+  register(signature: PatternLike, implementation: AnyFunction, options?: object): this
+  wrap(signature: PatternLike, implementation: AnyFunction, options?: object): this
+}
 
 export interface PluginOptions {
   /** Swaps out the loaded plugin of the same name in one step, and keeps its place in the order. */

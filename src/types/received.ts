@@ -3,8 +3,9 @@
 import type { Blended, Calls, IsPlain, Loosely, OrAll } from './calls.js'
 import type { AnyFunction, Infer, InputOf, List, NotAny, RoleOf, TupleOf } from './infer.js'
 import type { Shifted } from './minus.js'
-import type { Narrowed, Selected, Typos } from './narrow.js'
+import type { Narrowed, Selected } from './narrow.js'
 import type { MayHave } from './tagged.js'
+import type { Typos, Unguarded } from './typos.js'
 
 type ReceivedIn<Declared extends List, S> = S extends readonly [infer Head, ...infer Others]
   ? RoleOf<Head> extends { rest: true }
@@ -22,7 +23,7 @@ type Reaches<Declared extends List, S> = S extends readonly [infer Head, ...infe
       ? RoleOf<Head> extends { optional: true }
         ? true
         : false
-      : [Selected<NotAny<Declared[0]>, Head>] extends [never]
+      : [unknown extends Declared[0] ? unknown : Selected<Declared[0], Head>] extends [never]
         ? false
         : Reaches<Shifted<Declared>, Others>
   : S extends readonly []
@@ -69,7 +70,11 @@ type TyposIn<Declared extends List, S> = S extends readonly [infer Head, ...infe
   ? RoleOf<Head> extends { rest: true }
     ? Typos<NotAny<Declared[number]>, InputOf<Head>, Infer<Head>>
     :
-        | (Head extends AnyFunction ? never : Typos<NotAny<Declared[0]>, InputOf<Head>, Infer<Head>>)
+        | (unknown extends Declared[0]
+            ? never
+            : Head extends AnyFunction
+              ? never
+              : Typos<Declared[0], InputOf<Head>, Infer<Head>> | Unguarded<Declared[0], Head>)
         | TyposIn<Shifted<Declared>, Others>
   : never
 

@@ -11,7 +11,8 @@ export type FallbackResult<Extras> = Extras extends Fallback<infer Result> ? Res
 
 export type HasConversions<Extras> = [Extract<Extras, Conversion>] extends [never] ? false : true
 
-export type AnyResult<M extends Method, Extras> = M['result'] | FallbackResult<Extras>
+/** It is conditional so that hovers show the results, and not this name. */
+export type AnyResult<M extends Method, Extras> = [M] extends [unknown] ? M['result'] | FallbackResult<Extras> : never
 
 /** The constraint is what a caller's own type parameter leaves to go by. */
 export type Result<M extends Method, Extras, A extends unknown[]> = [Walk<M, Extras, A, []>] extends [
@@ -146,7 +147,7 @@ type MayBeInside<A extends Method, B extends Method, At extends number> = At ext
   : never
 
 /** `A > B`, as far as counting to 200 shows it. */
-type IsAbove<A extends number, B extends number> = true extends IsUnion<A> | IsUnion<B>
+export type IsAbove<A extends number, B extends number> = true extends IsUnion<A> | IsUnion<B>
   ? false
   : `${A}` extends `-${infer PositiveA extends number}`
     ? `${B}` extends `-${infer PositiveB extends number}`

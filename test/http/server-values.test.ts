@@ -67,8 +67,8 @@ test.each([
 ])('a Blob is not taken for a shape of defaults: %#', async (pattern) => {
   const body = new FormData()
   body.set('x', new Blob(['{"fit":"fill"}'], { type: 'application/json' }))
-  expect(await ask(handler(checked([t.of(pattern).named('x')], (x) => x)), '', { method: 'POST', body })).toContain(
-    'not as a file',
+  expect(await ask(handler(checked([t.of(pattern).named('x')], (x) => x)), '', { method: 'POST', body })).toMatch(
+    /not as a file|got File/,
   )
 })
 

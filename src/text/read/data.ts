@@ -1,8 +1,9 @@
 // Reads input that is not one piece of text: repeated and nested keys, parsed JSON, and a caller's own data.
 
 import { hasParent, isArray, isRecord, isString } from '../../base/values.js'
-import { matches } from '../../pattern/match.js'
-import { ANY, type Node, withoutDefault } from '../../pattern/node.js'
+import { ANY } from '../../kernel/kinds/any.js'
+import { matches } from '../../kernel/pattern/match.js'
+import { type Node, withoutDefault } from '../../kernel/pattern/node.js'
 import { structureOf } from '../../schema/structure.js'
 import { readNumber } from '../../syntax/number.js'
 import { Refusal } from '../../syntax/refusal.js'

@@ -1,10 +1,11 @@
 // Reads any input as a pattern asks, in time polynomial in its size.
 
 import { isArray, isReference, isString, remember } from '../../base/values.js'
+import { matchesLarge } from '../../code/hot-patterns.js'
+import { matches } from '../../kernel/pattern/match.js'
+import type { Memo } from '../../kernel/pattern/memo.js'
+import type { Node } from '../../kernel/pattern/node.js'
 import { takesAbsence } from '../../pattern/absence.js'
-import { matches } from '../../pattern/match.js'
-import type { Memo } from '../../pattern/memo.js'
-import type { Node } from '../../pattern/node.js'
 import { structureOf } from '../../schema/structure.js'
 import { within } from '../../syntax/limits.js'
 import { BARE, Contested, Contradiction, contradictionIn, isBlank, Nested, Repeated, Typed } from '../gathered.js'
@@ -105,7 +106,7 @@ export function readInput(node: Node, input: unknown, isNamed: boolean, memo: Me
   if (!isNamed) return { value, rank: Rank.String, fits: true }
   // Blank text is absent wherever it comes from.
   if (isBlank(value)) return readInput(node, value, isNamed, memo, settings)
-  if (!isBlob(value) && !(isArray(value) && isBlob(value[0])) && matches(node, value, memo))
+  if (!isBlob(value) && !(isArray(value) && isBlob(value[0])) && matchesLarge(node, value, memo))
     return { value, rank: isTyped ? Rank.Exact : Rank.String, fits: true }
   // JSON has no other way to say that a value is left out.
   if (isTyped && value === null && takesAbsence(node)) return { value: undefined, rank: Rank.String, fits: true }

@@ -1,12 +1,12 @@
 // Shortcuts for the text that most calls bring. Each gives what `readInput` would, or `undefined` to leave it to that.
 
 import { isArray, isObject, isString } from '../../base/values.js'
-import { unchanged } from '../../pattern/compiled/preparers.js'
-import { testFunction } from '../../pattern/match.js'
-import { type Node, withoutDefault } from '../../pattern/node.js'
-import { reaches } from '../../pattern/reach.js'
-import { valuesOf } from '../../pattern/terms.js'
-import { ASKS } from '../../pattern/traits.js'
+import { testFunction } from '../../code/hot-patterns.js'
+import { type Node, withoutDefault } from '../../kernel/pattern/node.js'
+import { reaches } from '../../kernel/pattern/reach.js'
+import { valuesOf } from '../../kernel/pattern/terms.js'
+import { ASKS } from '../../kernel/pattern/traits.js'
+import { unchanged } from '../../kernel/prepare/preparers.js'
 import { quickDate } from '../../syntax/date.js'
 import { quickJson } from '../../syntax/plain-json.js'
 import { Refusal } from '../../syntax/refusal.js'

@@ -1,11 +1,12 @@
 // Reads one piece of text as a pattern asks.
 
 import { isString } from '../../base/values.js'
+import { matches } from '../../kernel/pattern/match.js'
+import type { Memo } from '../../kernel/pattern/memo.js'
+import { hasAtTop, type Node, whenGiven } from '../../kernel/pattern/node.js'
+import { outlineOf } from '../../kernel/pattern/terms.js'
+import { prepare } from '../../kernel/prepare/preparers.js'
 import { takesAbsence } from '../../pattern/absence.js'
-import { matches, prepare } from '../../pattern/match.js'
-import type { Memo } from '../../pattern/memo.js'
-import { hasAtTop, type Node, whenGiven } from '../../pattern/node.js'
-import { outlineOf } from '../../pattern/traits.js'
 import { within } from '../../syntax/limits.js'
 import { readLiteral } from '../../syntax/literal.js'
 import { Refusal } from '../../syntax/refusal.js'

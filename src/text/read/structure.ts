@@ -1,8 +1,15 @@
 // What one alternative of a pattern asks of a value with parts.
 
 import { isString, times } from '../../base/values.js'
-import { ANY, allOf, isRequired, itemAt, NOTHING, type Node, shape, type Term } from '../../pattern/node.js'
-import { classOf, sortOf } from '../../pattern/terms.js'
+import { allOf } from '../../kernel/kinds/and.js'
+import { ANY } from '../../kernel/kinds/any.js'
+import { collectionOf } from '../../kernel/kinds/container.js'
+import { omittable } from '../../kernel/kinds/optional.js'
+import { shapeOf } from '../../kernel/kinds/shape.js'
+import { tuple } from '../../kernel/kinds/tuple.js'
+import { NOTHING } from '../../kernel/kinds/union.js'
+import { isRequired, itemAt, type Node, type Term } from '../../kernel/pattern/node.js'
+import { classOf, sortOf } from '../../kernel/pattern/terms.js'
 import { spellingsOf } from '../keys.js'
 
 export interface Structure {
@@ -20,21 +27,19 @@ export interface Structure {
   readonly conditions: readonly Node[]
 }
 
-const anything = (node: Node): Node => (isRequired(node) ? ANY : { kind: 'optional', inner: ANY })
+const anything = (node: Node): Node => (isRequired(node) ? ANY : omittable(ANY))
 
 /** An atom without the patterns of its parts: which it must have, and which it must not. */
 function frameOf(atom: Node): Node {
   if (atom.kind === 'shape') {
     // Only a field that reading never meets keeps its pattern.
-    return shape(
+    return shapeOf(
       [...atom.fields].map(([key, field]) => [key, isString(key) ? anything(field) : field]),
       atom.exact,
     )
   }
-  if (atom.kind === 'tuple') return { kind: 'tuple', items: atom.items.map(anything), rest: atom.rest && ANY }
-  return atom.kind === 'container' && atom.of === 'record'
-    ? { kind: 'container', of: 'record', key: atom.key, item: ANY }
-    : atom
+  if (atom.kind === 'tuple') return tuple({ items: atom.items.map(anything), rest: atom.rest && ANY })
+  return atom.kind === 'container' && atom.of === 'record' ? collectionOf('record', atom.key, ANY) : atom
 }
 
 function sortOfStructure(term: Term): Structure['sort'] | undefined {

@@ -2,11 +2,12 @@
 
 import { NativeDate } from '../../base/realms.js'
 import { cached } from '../../base/values.js'
-import { matches } from '../../pattern/match.js'
-import { ANY, type Class, type Node, type NodeOf, type Schema, type TypeName, type } from '../../pattern/node.js'
-import { subset } from '../../pattern/subset.js'
-import { sortOf, termsOf } from '../../pattern/terms.js'
-import { outlineOf } from '../../pattern/traits.js'
+import { ANY } from '../../kernel/kinds/any.js'
+import { type } from '../../kernel/kinds/type.js'
+import { matches } from '../../kernel/pattern/match.js'
+import type { Class, Node, NodeOf, Schema, TypeName } from '../../kernel/pattern/node.js'
+import { subset } from '../../kernel/pattern/subset.js'
+import { outlineOf, sortOf, termsOf } from '../../kernel/pattern/terms.js'
 import { structureOf } from '../../schema/structure.js'
 import { Rank } from './rank.js'
 import {

@@ -1,0 +1,199 @@
+// The kernel's trace, with the questions that keep the plans of wide tables and long calls small.
+
+import { cached, NONE } from '../base/values.js'
+import { asksTwice, shareAskers } from '../code/repeats.js'
+import { matches, testOf } from '../kernel/pattern/match.js'
+import type { Memo } from '../kernel/pattern/memo.js'
+import { atTop, childrenOf, itemAt, type Node } from '../kernel/pattern/node.js'
+import type { Bound } from '../kernel/pattern/range.js'
+import { outlineOf } from '../kernel/pattern/terms.js'
+import { has, isLarge, LOOPS, OPAQUE } from '../kernel/pattern/traits.js'
+import type { Fork } from '../kernel/plan/method-index.js'
+import { placeAt } from '../kernel/plan/place.js'
+import { type Question, Sharing } from '../kernel/plan/plan.js'
+import { type Facts, Trace } from '../kernel/plan/trace.js'
+import type { Classes } from '../kernel/plan/type-codes.js'
+import { allHold, type BasicMatch, runsUserCode } from '../kernel/rules/method.js'
+import {
+  allMatchFrom,
+  type CallTest,
+  guardTest,
+  type Match,
+  outlineTest,
+  type Slots,
+  userCodeTest,
+  type ValuesCall,
+} from '../resolve/call.js'
+import type { Method } from '../resolve/method.js'
+import type { Table } from '../resolve/table.js'
+
+/** Up to this many methods are tested in turn. With more, each would need a path through all the others. */
+const FEW = 8
+
+/** A limit of a numeric range, as a test that numbers from some point on pass. */
+export interface Cut {
+  readonly limit: number
+  readonly isInclusive: boolean
+}
+
+/** The subjects of the questions, by kind. */
+export interface Subjects {
+  type: Classes
+  value: Fork<Method>
+  test: Node
+  /** How many of the cuts a number passes. For NaN, one more than there are. */
+  range: readonly Cut[]
+  guard: { readonly match: Match; readonly slots: Slots | undefined }
+  /** Whether every argument from `start` on matches. */
+  rest: { readonly start: number; readonly node: Node }
+  /** One more than the position of the first method from `start` on that passes, or 0. */
+  scan: { readonly methods: readonly Method[]; readonly start: number; readonly isOutline: boolean }
+}
+
+export type KnownQuestion = {
+  [K in keyof Subjects]: Question & { readonly kind: K; readonly subject: Subjects[K] }
+}[keyof Subjects]
+
+const isNumberBound = (node: Node): node is Bound => node.kind === 'bound' && node.on === 'number'
+
+const isQuickNode = (node: Node): boolean =>
+  node.kind === 'and' || node.kind === 'transform'
+    ? childrenOf(node).every(isQuickNode)
+    : ['any', 'literal', 'type', 'instance'].includes(node.kind) || isNumberBound(node)
+
+/** Whether its outline is settled by questions that methods share, so that it adds few paths to a plan. */
+export const isQuick = ({ tuple }: Method): boolean => tuple.items.every((node) => isQuickNode(outlineOf(node)))
+
+/** Whether a call must remember the answers of the user's code, if it may come to ask about these methods. */
+export function mayAskTwice(methods: readonly Method[], { conversions }: Table, isInLoop: boolean): boolean {
+  if (!conversions.length && !methods.some(({ traits }) => traits & OPAQUE)) return false
+  const parts = [...methods.flatMap(({ tuple }) => childrenOf(tuple)), ...conversions.map(({ from }) => from)]
+  const nodes = parts.filter((node) => has(node, OPAQUE))
+  if (isInLoop && conversions.length) return true
+  // Outside loops, each question has a place, and the plan itself keeps it from being asked again.
+  const hasLoops = isInLoop || nodes.some((node) => has(node, LOOPS) || isLarge(node))
+  return (hasLoops && shareAskers(isInLoop ? nodes : [...new Set(nodes)])) || nodes.some(asksTwice)
+}
+
+function cutsAt(methods: readonly Method[], position: number): Cut[] {
+  const bounds = atTop(methods.flatMap(({ tuple }) => itemAt(tuple, position) ?? [])).filter(isNumberBound)
+  const cuts = bounds.map(({ limit, operator }) => ({
+    limit: Number(limit),
+    isInclusive: operator === '>=' || operator === '<',
+  }))
+  const distinct = new Map(cuts.map((cut) => [`${cut.limit} ${cut.isInclusive}`, cut]))
+  return [...distinct.values()].sort((a, b) => a.limit - b.limit || +b.isInclusive - +a.isInclusive)
+}
+
+const placing =
+  (cuts: readonly Cut[]) =>
+  (value: number): number => {
+    if (Number.isNaN(value)) return cuts.length + 1
+    let [low, high] = [0, cuts.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      const cut = cuts[middle]
+      if (cut && (value > cut.limit || (cut.isInclusive && value === cut.limit))) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+
+export const scanning =
+  (tests: readonly CallTest[], start: number) =>
+  (values: unknown[], memo: Memo, receiver: unknown): number => {
+    for (let at = start; at < tests.length; at++) if (tests[at]?.(values, memo, receiver)) return at + 1
+    return 0
+  }
+
+/** Something to know a pair by. */
+const pairOf = cached((_first: object) => cached((_second: object) => ({})))
+
+export class FullTrace extends Trace<Method> implements ValuesCall {
+  /** False once the rules have asked about an argument that not every call of this length has. */
+  isRecordable = true
+  /** Only the arguments before this have questions of their own. */
+  longest = 0
+  #table: Table | undefined
+  #candidates: readonly Method[] = NONE
+  #nearby: Method[][] = []
+  #cuts: Set<unknown>[] = []
+  #scans = false
+
+  candidates(table: Table, count?: number): readonly Method[] {
+    const isIndexed = count !== undefined && count <= this.count && table.isCurrent()
+    if (isIndexed) this.#nearby[count] ??= this.nearby(count)
+    const methods =
+      (isIndexed && this.#nearby[count]?.filter((method) => table.includes(method))) || table.withMirrors()
+    const asked = table.conversions.length ? table.withMirrors() : methods
+    this.#candidates = this.#table ? [...new Set([...this.#candidates, ...asked])] : asked
+    this.#table = table
+    return methods
+  }
+
+  /** Works out what calls that take this path must share. */
+  finish(): void {
+    if (this.#table && mayAskTwice(this.#candidates, this.#table, this.#scans)) this.share(Sharing.Answers)
+  }
+
+  override holds(index: number, node: Node): boolean {
+    if (index < this.longest || node.kind === 'any') return super.holds(index, node)
+    this.isRecordable = false
+    return matches(node, this.args[index], this.memo)
+  }
+
+  holdFrom(start: number, node: Node): boolean | undefined {
+    if (node.kind === 'any') return true
+    if (this.count <= this.longest) return undefined
+    if (has(node, OPAQUE)) this.share(Sharing.Answers)
+    const test = testOf(node)
+    const ask = (values: unknown[], memo: Memo): boolean => allMatchFrom(start, test, values, memo)
+    return this.askOnce('rest', { start, node }, ask, pairOf(node)(placeAt(this.places, start))) > 0
+  }
+
+  passesGuard(match: Match, slots?: Slots): boolean {
+    const asker = slots ? pairOf(match.method)(slots) : match.method
+    return this.askOnce('guard', { match, slots }, guardTest(match, slots), asker) > 0
+  }
+
+  /** All numeric limits on one argument are one question. */
+  override test(facts: Facts, node: Node, asker: unknown): boolean {
+    const { place, value } = facts
+    if (!isNumberBound(node) || place.position < 0 || this.#candidates.length < 3) return super.test(facts, node, asker)
+    if (!this.#cuts[place.position]) {
+      const cuts = cutsAt(this.#candidates, place.position)
+      this.#cuts[place.position] = new Set(cuts.map(({ limit, isInclusive }) => `${limit} ${isInclusive}`))
+      this.ask('range', place, cuts, placing(cuts))
+    }
+    const isSettled = this.#cuts[place.position]?.has(
+      `${node.limit} ${node.operator === '>=' || node.operator === '<'}`,
+    )
+    return isSettled ? matches(node, value) : super.test(facts, node, asker)
+  }
+
+  sift<T extends BasicMatch>(matches: readonly T[], isOutline: boolean): T[] | undefined {
+    if (matches.length <= FEW || matches.some(({ converters }) => converters)) return undefined
+    // Only this layer's methods come here.
+    const methodOf = ({ method }: T): Method => method as Method
+    const methods = matches
+      .filter((match) => (isOutline ? !isQuick(methodOf(match)) : runsUserCode(match)))
+      .map(methodOf)
+    if (methods.length <= FEW) return undefined
+    this.#scans ||= !isOutline
+    const tests = methods.map(isOutline ? outlineTest : userCodeTest)
+    const failing = new Set(methods)
+    for (let start = 0, first = tests[0]; first; first = start ? tests[start] : undefined) {
+      start = this.askOnce(
+        'scan',
+        { methods, start, isOutline },
+        scanning(tests, start),
+        pairOf(first)(tests.at(-1) ?? first),
+      )
+      for (const method of start ? methods.slice(start - 1, start) : NONE) failing.delete(method)
+    }
+    return matches.filter(
+      (match) =>
+        !failing.has(methodOf(match)) && (!isOutline || !isQuick(methodOf(match)) || allHold(match, this, true)),
+    )
+  }
+}

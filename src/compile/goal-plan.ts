@@ -1,0 +1,110 @@
+// The plan of one goal on one table.
+
+import type { Callable } from '../base/values.js'
+import { IS_EAGER } from '../code/settings.js'
+import type { Memo } from '../kernel/pattern/memo.js'
+import { has, LOOPS } from '../kernel/pattern/traits.js'
+import { Plan, Sharing } from '../kernel/plan/plan.js'
+import { ActualCall } from '../resolve/call.js'
+import type { Table } from '../resolve/table.js'
+import { pathByTypes, typeQuestions } from './by-types.js'
+import { carryOut, type Goal, type Linked, link, type WrapContext } from './decision.js'
+import { type Entry, FixedEntry, functionFor, type Runner } from './entry.js'
+import { FullTrace, type KnownQuestion } from './full-trace.js'
+import { generatePlan } from './plan-source.js'
+
+/** Every value is a parameter of generated code, so longer lists are decided afresh. */
+export const MAX_VALUES = 250
+/** Calls up to this long have paths for their very length. Beyond it a rest parameter is one question. */
+const SHORT = 6
+/** A conversion is found for each argument by itself, so its table needs paths for longer calls. */
+const SHORT_WITH_CONVERSIONS = 32
+
+/** Tracing a path costs as much as several calls by the rules alone, and most tables never get many. */
+const UNTRACED_CALLS = IS_EAGER ? 1 : 16
+/** A table may be called just once, or change after every call. */
+const UNRECORDED_CALLS = IS_EAGER ? 1 : 3
+
+const COSTS: Readonly<Record<string, number>> = {
+  type: 4,
+  value: 8,
+  range: 8,
+  test: 12,
+  guard: 25,
+  rest: 60,
+  scan: 200,
+}
+
+const costOfQuestion = ({ kind, subject }: KnownQuestion): number =>
+  kind === 'test' && has(subject, LOOPS) ? 200 : (COSTS[kind] ?? 0)
+
+/** From this many arguments on, a table treats all calls alike. */
+export const longestFor = ({ longest, conversions }: Table): number =>
+  Math.max(longest, conversions.length ? SHORT_WITH_CONVERSIONS : SHORT)
+
+export class GoalPlan extends Plan<Linked> implements Runner {
+  #calls = 0
+  #byTypes: ReturnType<typeof typeQuestions>
+
+  /** `count` is how many values its calls have, if they all have the same. */
+  constructor(
+    readonly table: Table,
+    private readonly goal: Goal,
+    private readonly count = 0,
+  ) {
+    super(table.name, Math.min(Math.max(longestFor(table), count), MAX_VALUES), 20_000 + 16 * table.size)
+  }
+
+  protected decide(receiver: unknown, args: readonly unknown[], memo: Memo): Linked {
+    const { table, goal } = this
+    const isTooLong = args.length > this.longest && this.longest === MAX_VALUES
+    // A goal with a count of its own may ask about more than the table's patterns.
+    if (this.#calls++ === UNRECORDED_CALLS && !this.count) this.#byTypes = typeQuestions(table, this.places)
+    const byTypes = isTooLong ? undefined : this.#byTypes
+    if (byTypes || isTooLong || this.#calls <= UNTRACED_CALLS) {
+      const outcome = link(goal(table, new ActualCall(receiver, args, memo)), byTypes ? 4 + 4 * byTypes.length : 0)
+      if (byTypes && table.isCurrent()) this.record(args.length, pathByTypes(byTypes, args, !!outcome.prepare), outcome)
+      return outcome
+    }
+    const trace = new FullTrace(this.places, table.indexes(), receiver, args, memo)
+    trace.longest = this.longest
+    const decision = goal(table, trace)
+    // The trace makes no other questions.
+    const cost = (trace.questions as KnownQuestion[]).reduce((sum, question) => sum + costOfQuestion(question), 4)
+    const outcome = link(decision, cost)
+    if (outcome.prepare) trace.share(Sharing.Memo)
+    trace.finish()
+    if (trace.isRecordable && table.isCurrent()) this.record(args.length, trace, outcome)
+    return outcome
+  }
+
+  generate(entry: Entry): Callable | undefined {
+    if (!this.table.isCurrent()) return undefined
+    return generatePlan(this, entry.slow, (step, receiver, values, given, answer) => {
+      const memo = given ?? this.newMemo()
+      const next = answer === undefined ? step : step.next[answer]
+      const outcome = next
+        ? this.outcomeFor(receiver, values, memo, next)
+        : this.leave(step, answer ?? 0, receiver, values, memo)
+      entry.spend(outcome.cost)
+      return carryOut(outcome, receiver, values, memo)
+    })
+  }
+}
+
+/** A function that pursues a goal on one table, for good. */
+export const pursuit = (table: Table, goal: Goal, count?: number): Callable =>
+  functionFor(new FixedEntry(new GoalPlan(table, goal, count)))
+
+/** The same, as a function of the list of `count` values. A long list stays off the stack. */
+export function pursuitOfList(table: Table, goal: Goal, count: number): NonNullable<WrapContext['same']> {
+  if (count <= MAX_VALUES) {
+    const run = pursuit(table, goal, count)
+    return (receiver, values) => Reflect.apply(run, receiver, values)
+  }
+  const plan = new GoalPlan(table, goal, count)
+  return (receiver, values) => {
+    const memo = plan.newMemo()
+    return carryOut(plan.outcomeFor(receiver, values, memo), receiver, values, memo)
+  }
+}

@@ -1,0 +1,71 @@
+export {
+  AmbiguousMatchError,
+  CastError,
+  DefinitionError,
+  DispatchError,
+  DuplicateSignatureError,
+  LimitError,
+  NoMatchError,
+  ReturnValueError,
+} from '../base/errors.js'
+export type { Claim, NeedsExtraPass } from '../types/chain.js'
+// Beyond `Generic`, `Pattern` and `Infer`, these are exported so that declaration files can name inferred types.
+export type { Infer } from '../types/infer.js'
+export type { Fallback, Method, Signature, Sometimes, WithNames, WithPriority } from '../types/method.js'
+export type {
+  MiniContract as Contract,
+  MiniGeneric as Generic,
+  MiniOverloaded as Overloaded,
+  MiniSingle as SingleGeneric,
+  MiniSingleMembers as SingleMembers,
+} from '../types/mini-generics.js'
+export type { MiniPattern as Pattern } from '../types/mini-pattern.js'
+export type { Recursive, Self } from '../types/recursive.js'
+export type { Except, Surely } from '../types/sure.js'
+export {
+  and,
+  any,
+  anyFunction as function,
+  array,
+  bigint,
+  boolean,
+  enumOf as enum,
+  exact,
+  finite,
+  instanceOf,
+  integer,
+  iterable,
+  lazy,
+  map,
+  matching,
+  not,
+  number,
+  object,
+  of,
+  oneOf,
+  record,
+  rest,
+  schema,
+  set,
+  string,
+  subclassOf,
+  symbol,
+  tuple,
+  union,
+  when,
+} from './builders.js'
+export { dispatch, singledispatch } from './dispatch.js'
+export {
+  gt,
+  lt,
+  max,
+  maxLength,
+  min,
+  minLength,
+  nonEmpty,
+  optional,
+  test,
+  transform,
+  where,
+  withDefault,
+} from './refinements.js'

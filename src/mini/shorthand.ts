@@ -1,0 +1,21 @@
+import { show } from '../base/show.js'
+import { refuse } from '../base/validate.js'
+import type { Node } from '../kernel/pattern/node.js'
+import { nodeIn, type OtherShorthands, PARAMETER, type Parameter, readParameter } from '../kernel/pattern/shorthand.js'
+
+/** Reading these would put every kind of pattern in every bundle. */
+export const needsBuilder: OtherShorthands = (pattern) =>
+  refuse(`${show(pattern)} is no shorthand in polydispatch/mini: use when, matching, tuple or schema.`)
+
+export const parameterOf = (pattern: unknown): Parameter => readParameter(pattern, needsBuilder)
+
+export const nodeOf = (pattern: unknown): Node => nodeIn(parameterOf(pattern))
+
+/** A pattern object. Its static types exist only for the compiler, so it passes for any. */
+export const built = (node: Node, more?: Parameter): never => ({ [PARAMETER]: { ...more, node } }) as never
+
+/** The same parameter with another pattern. */
+export function amend(pattern: unknown, change: (node: Node, parameter: Parameter) => Node): never {
+  const parameter = parameterOf(pattern)
+  return built(change(parameter.node, parameter), parameter)
+}

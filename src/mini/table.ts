@@ -1,0 +1,145 @@
+// The kernel as a working dispatcher: a list of methods, and a plan of the calls that they have had.
+
+import { AmbiguousMatchError, DuplicateSignatureError, NoMatchError } from '../base/errors.js'
+import { describeCall, tidy } from '../base/show.js'
+import { needFunction, needOptions } from '../base/validate.js'
+import { type Callable, isArray } from '../base/values.js'
+import { isYes, type Memo } from '../kernel/pattern/memo.js'
+import { type ArgumentSteps, childrenOf, type Items, partsOfItems, takes } from '../kernel/pattern/node.js'
+import { type Parameter, toItems } from '../kernel/pattern/shorthand.js'
+import { has, isLarge, LAZY, LOOPS, OPAQUE, PREPARED, traitsAmong } from '../kernel/pattern/traits.js'
+import { Index } from '../kernel/plan/method-index.js'
+import { newPlace } from '../kernel/plan/place.js'
+import { type Ask, type Outcome, Plan, Sharing } from '../kernel/plan/plan.js'
+import { Trace } from '../kernel/plan/trace.js'
+import { type BasicMethod, checkDefaults, isSameMethod, type Ties, toPriority } from '../kernel/rules/method.js'
+import type { GivenMethod, MiniSource } from '../kernel/rules/mini-source.js'
+import { best } from '../kernel/rules/resolve.js'
+
+/** A method, which is also the outcome of the calls that it wins. */
+interface MiniMethod extends BasicMethod, Outcome, GivenMethod {
+  readonly passes: Ask
+}
+
+interface MiniMatch {
+  readonly method: MiniMethod
+}
+
+/** Longer calls are decided afresh, or a rest parameter would add a path for every length. */
+const LONGEST = 32
+/** Up to this many methods are compared in turn with a new one. */
+const FEW = 16
+
+class MiniTrace extends Trace<MiniMethod> {
+  passesGuard({ method }: MiniMatch): boolean {
+    return this.askOnce('guard', method, method.passes, method) > 0
+  }
+}
+
+/** The code that prepares arguments, which a bundle has only if some pattern brings it along. */
+function stepsFor(signature: Items, hasGuard: boolean): ArgumentSteps {
+  const parts = new Set(partsOfItems(signature))
+  for (const node of parts) {
+    if (node.rules.argumentSteps) return node.rules.argumentSteps(signature, hasGuard)
+    if (has(node, PREPARED | LAZY)) for (const child of childrenOf(node)) parts.add(child)
+  }
+  return {}
+}
+
+class MiniPlan extends Plan<Outcome> {
+  constructor(private readonly table: MiniTable) {
+    super(table.name, LONGEST, 20_000 + 16 * table.methods.length)
+  }
+
+  protected decide(receiver: unknown, args: readonly unknown[], memo: Memo): Outcome {
+    const { name, ties, fallback } = this.table
+    const count = args.length
+    const trace = new MiniTrace(
+      count > LONGEST ? newPlace() : this.places,
+      [this.table.indexed()],
+      receiver,
+      args,
+      memo,
+    )
+    const matches: MiniMatch[] = []
+    for (const method of trace.nearby(count)) {
+      if (takes(method.tuple, count)) matches.push({ method })
+      // In a loop or a preparer, a predicate could be asked about a value that it has seen.
+      if (method.traits & OPAQUE && (method.traits & (LOOPS | PREPARED) || method.tuple.items.some(isLarge)))
+        trace.share(Sharing.Answers)
+    }
+    const [winner, tie] = best(matches, trace, ties)
+    if (tie) throw new AmbiguousMatchError(`${describeCall(name, args)} is ambiguous.`, name, [], '')
+    const outcome = winner?.method ?? (fallback && { target: fallback, prepare: undefined })
+    if (!outcome) throw new NoMatchError(`${describeCall(name, args)} matches no signature.`, name, args, [])
+    if (outcome.prepare) trace.share(Sharing.Memo)
+    if (count <= LONGEST) this.record(count, trace, outcome)
+    return outcome
+  }
+}
+
+export class MiniTable implements MiniSource {
+  readonly methods: MiniMethod[] = []
+  fallback: Callable | undefined
+  /** Dropped at every change. */
+  plan: MiniPlan | undefined
+  readonly #index = new Index<MiniMethod>()
+  #filed = 0
+
+  constructor(
+    readonly name: string,
+    readonly ties: Ties,
+  ) {}
+
+  planned(): MiniPlan {
+    this.plan ??= new MiniPlan(this)
+    return this.plan
+  }
+
+  indexed(): Index<MiniMethod> {
+    for (let next = this.methods[this.#filed]; next; next = this.methods[++this.#filed]) this.#index.add(next)
+    return this.#index
+  }
+
+  add(parameters: readonly Parameter[], implementation: unknown, options: unknown): void {
+    const tuple = toItems(parameters)
+    const target = needFunction(implementation, 'An implementation')
+    const { priority, when } = needOptions(options, ['priority', 'when'])
+    const test = when === undefined ? when : needFunction(isArray(when) ? when[0] : when, 'when')
+    const traits = traitsAmong(partsOfItems(tuple))
+    if (traits & PREPARED) checkDefaults(tuple)
+    // A lazy pattern cannot be looked into yet, so the steps wait for a call.
+    let steps: ArgumentSteps | undefined
+    const through = (step: 'forGuard' | 'final', args: readonly unknown[], memo: Memo): readonly unknown[] => {
+      steps ??= stepsFor(tuple, !!test)
+      return steps[step]?.(args, memo) ?? args
+    }
+    const method: MiniMethod = {
+      tuple,
+      traits,
+      priority: toPriority(priority),
+      guard: test && { source: test, test },
+      order: this.methods.length,
+      parameters,
+      target,
+      prepare: traits & (PREPARED | LAZY) ? (args, memo) => through('final', args, memo) : undefined,
+      passes: (args: unknown[], memo, receiver) =>
+        isYes(test?.call(receiver, ...through('forGuard', args, memo)), this.name),
+    }
+    if (this.#hasTwin(method))
+      throw new DuplicateSignatureError(`${tidy(this.name)} already has this signature.`, this.name, '')
+    this.methods.push(method)
+    this.plan = undefined
+  }
+
+  #hasTwin(method: MiniMethod): boolean {
+    try {
+      const nearby = this.methods.length > FEW ? this.indexed().filedWith(method.tuple) : this.methods
+      return nearby.some((other) => isSameMethod(other, method))
+    } catch (error) {
+      // A `t.lazy` names something that is not declared yet. A twin will show as a tie.
+      if (error instanceof ReferenceError) return false
+      throw error
+    }
+  }
+}

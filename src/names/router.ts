@@ -1,0 +1,98 @@
+import type { NoMatchError } from '../base/errors.js'
+import { show, tidy } from '../base/show.js'
+import { type Callable, isObject } from '../base/values.js'
+import type { Source } from '../code/source.js'
+import type { Linked } from '../compile/decision.js'
+import type { Entry, Runner } from '../compile/entry.js'
+import { MAX_VALUES } from '../compile/goal-plan.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import { A_SECRET } from '../print/secret.js'
+import { noMatch } from '../resolve/diagnose.js'
+import { hasSecrets } from '../resolve/secrets.js'
+import type { Table } from '../resolve/table.js'
+import { choose } from './choose.js'
+import { type Form, Forms, fieldsOfForm } from './form.js'
+import { type Reader, VERBATIM } from './reader.js'
+import { Route } from './route.js'
+import { generateDoor, walkRecord } from './router-source.js'
+
+/** A call's inputs, one for each field of its form and then their source. */
+export interface Intake {
+  readonly form: Form
+  readonly inputs: unknown[]
+}
+
+/** A way in: how the arguments of a function become inputs. */
+export interface Door {
+  readonly reader: Reader
+  /**
+   * If its one argument `v` holds the inputs: source that runs `visit` for each key `k` and its value `x`, or leaves by
+   * `break L`. Without it, each argument is an input.
+   */
+  readonly writeWalk?: (visit: string, source: Source) => string
+  take(forms: Forms, args: readonly unknown[], table: Table): Intake
+}
+
+function noRecord(table: Table, value: unknown): NoMatchError {
+  const [shown, text] = hasSecrets(table) ? [A_SECRET, A_SECRET] : [value, show(value)]
+  return noMatch(table, [value], [], { call: `${tidy(table.name)}.byName takes an object, so ${text}`, shown: [shown] })
+}
+
+export const BY_NAME: Door = {
+  reader: VERBATIM,
+  writeWalk: walkRecord,
+  take(forms, [record], table) {
+    if (!isObject(record)) throw noRecord(table, record)
+    const inputs: unknown[] = []
+    let form = forms.begin()
+    for (const name of Object.keys(record)) form = forms.add(form, inputs, name, record[name])
+    inputs.push(record)
+    return { form, inputs }
+  },
+}
+
+export function routeOf({ form, inputs }: Intake, table: Table, reader: Reader): Route {
+  form.route ??= new Route(table, reader, fieldsOfForm(form), choose, inputs.length > MAX_VALUES ? inputs : undefined)
+  // Nothing else is put there.
+  return form.route as Route
+}
+
+/** A longer `switch` would be no faster than finding the form. */
+const MAX_COMPILED_ROUTES = 64
+
+/** Each route makes the memo that it needs. */
+const NO_MEMO = /* @__PURE__ */ new Memo()
+
+/** Sends each call that comes through a door down the route for its form. */
+export class Router implements Runner {
+  readonly #routes = new Set<Route>()
+  readonly #forms: Forms
+
+  constructor(
+    private readonly table: Table,
+    private readonly door: Door,
+  ) {
+    this.#forms = new Forms(table, door.reader)
+  }
+
+  get size(): number {
+    return this.#routes.size
+  }
+
+  newMemo(): Memo {
+    return NO_MEMO
+  }
+
+  outcomeFor(receiver: unknown, args: readonly unknown[]): Linked {
+    const { table, door } = this
+    const intake = door.take(this.#forms, args, table)
+    const isNew = !intake.form.route && intake.form.longer
+    const route = routeOf(intake, table, door.reader)
+    if (isNew && this.#routes.size < MAX_COMPILED_ROUTES) this.#routes.add(route)
+    return route.outcomeFor(receiver, intake.inputs)
+  }
+
+  generate({ slow }: Entry): Callable | undefined {
+    return generateDoor(this.door, this.table, [...this.#routes], slow)
+  }
+}

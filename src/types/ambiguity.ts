@@ -1,0 +1,154 @@
+// The calls on which two methods surely tie. Only literals, primitives, and shapes and lists of those are decided.
+
+import type { Claim } from './chain.js'
+import type { IsIdentical, List, NotAny, Primitive } from './infer.js'
+import type { Method } from './method.js'
+import type { CallsLeft, Shifted } from './minus.js'
+import type { Narrow } from './narrow.js'
+import type { Near } from './near.js'
+import type { IsAbove } from './result.js'
+import type { IsSure } from './sure.js'
+
+/**
+ * Marks a chain in which a signature came twice. It is inferred.
+ * @example
+ * type Twice = Repeated<[{ kind: 'circle' }]>
+ */
+export interface Repeated<Signature = unknown> {
+  readonly repeated: Signature
+}
+
+/** A union would forget a repeat, so it is noted as it comes. */
+export type RepeatOf<Handled, More> = [More] extends [Handled] ? Twins<Handled, More> : never
+
+type Twins<Handled, More> = Handled extends More
+  ? IsIdentical<Handled, More> extends true
+    ? RepeatIf<
+        More extends { isPlain: true; may: infer May; priority: infer Priority }
+          ? number extends Priority
+            ? never
+            : May
+          : More
+      >
+    : never
+  : never
+
+type RepeatIf<Args> = Args extends List ? (false extends IsDecided<Args[number]> ? never : Repeated<Args>) : never
+
+/** Two classes may have one type, and two with unrelated types may share an instance. */
+type IsDecided<T, Depth extends 0[] = []> = unknown extends T
+  ? true
+  : T extends Primitive
+    ? true
+    : Depth['length'] extends 5
+      ? false
+      : T extends List
+        ? IsDecided<T[number], [...Depth, 0]>
+        : T extends Record<string, unknown>
+          ? string extends keyof T
+            ? false
+            : T extends Required<T>
+              ? IsDecided<T[keyof T], [...Depth, 0]>
+              : false
+          : false
+
+type AsMethods<Handled> = Handled extends List
+  ? Method<Handled, never, 'sure', 0>
+  : Handled extends Claim<unknown, infer May extends List, infer Priority extends number, infer IsPlain>
+    ? Method<May, never, IsPlain extends true ? 'sure' : 'maybe', Priority>
+    : never
+
+type Plain<M extends Method> =
+  M extends Method<List, unknown, 'sure'>
+    ? number extends M['priority']
+      ? never
+      : false extends IsDecided<M['args'][number]> | (M['args'] extends Required<M['args']> ? true : false)
+        ? never
+        : M
+    : never
+
+type IsInside<A extends List, B extends List, Call> = Call extends readonly [unknown, ...infer Tail]
+  ? [[A[0]], IsSure<A[0], B[0]>] extends [[B[0]], true]
+    ? IsInside<Shifted<A>, Shifted<B>, Tail>
+    : false
+  : true
+
+/** The calls among `Call` that both signatures take. */
+type Shared<Call, A extends List, B extends List, Found extends List = []> = Call extends readonly []
+  ? [[], []] extends [A, B]
+    ? Found
+    : never
+  : Call extends readonly [infer Head, ...infer Tail]
+    ? [] extends Extract<A | B, readonly []>
+      ? never
+      : Narrow<Narrow<NotAny<Head>, A[0], true>, B[0], true> extends infer Both
+        ? [Both] extends [never]
+          ? never
+          : Shared<Tail, Shifted<A>, Shifted<B>, [...Found, Both]>
+        : never
+    : Call extends List
+      ? Shared<
+          | []
+          | (Call[number][] extends Call
+              ? A | B extends [unknown, ...List]
+                ? [Call[0], ...Call]
+                : never
+              : [Required<Call>[0], ...Shifted<Call>]),
+          A,
+          B,
+          Found
+        >
+      : never
+
+/** The calls that some third method may take from a tie. Any doubt counts as taking them. */
+type Settling<C extends Method, A extends Method, B extends Method, Call> = C extends A | B
+  ? [C] extends [Plain<C>]
+    ? true extends IsIdentical<C['args'], A['args']> | IsIdentical<C['args'], B['args']>
+      ? never
+      : C['args']
+    : C['args']
+  : [C['priority']] extends [A['priority']]
+    ? [C] extends [Plain<C>]
+      ? true extends IsInside<C['args'], A['args'], Call> | IsInside<C['args'], B['args'], Call>
+        ? C['args']
+        : never
+      : C['args']
+    : IsAbove<A['priority'], C['priority']> extends true
+      ? never
+      : C['args']
+
+type TieOn<Call, A extends Method, B extends Method, Nearby extends Method> = Call extends List
+  ? true extends IsInside<A['args'], B['args'], Call> | IsInside<B['args'], A['args'], Call>
+    ? never
+    : CallsLeft<Call, Settling<Nearby, A, B, Call>>
+  : never
+
+type TiesWith<Allowed, A extends Method, B extends Method, Nearby extends Method> =
+  B extends Method<List, unknown, 'sure', A['priority']>
+    ? [B] extends [A]
+      ? never
+      : TieOn<Shared<Allowed, A['args'], B['args']>, A, B, Nearby>
+    : never
+
+type TiesOf<Allowed, A extends Method, All extends Method> = A extends unknown
+  ? TiesWith<Allowed, A, Plain<Near<All, A['args'][0]>>, Near<All, A['args'][0]>>
+  : never
+
+interface Ambiguous<Message, Calls> {
+  readonly error: Message
+  readonly calls: Calls
+}
+
+type Refusing<Message, Calls, Otherwise = unknown> = [Calls] extends [never] ? Otherwise : Ambiguous<Message, Calls>
+
+/** `unknown` unless two methods surely tie on one of the `Allowed` calls. */
+export type Untied<Allowed, M extends Method, Made> = 'ties' extends Made
+  ? unknown
+  : Refusing<'two methods tie on these calls', TiesOf<Allowed, Plain<M>, M>>
+
+/** The same for a chain under a contract. A child may repeat its parent's signature. */
+export type Unambiguous<Allowed, Handled> = Refusing<
+  'this signature is registered twice',
+  'inherits' extends Handled ? never : Extract<Handled, Repeated>['repeated'],
+  Untied<Allowed, AsMethods<Handled>, Handled>
+>

@@ -1,0 +1,133 @@
+// The ways to add to a generic whose type is declared, each checked against it.
+
+import type { AnyResultOf, IsParametric, IsPlain, Loosely } from './calls.js'
+import type { AnyMore, AsRead, Fitting } from './chain.js'
+import type { Expected } from './expected.js'
+import type { PatternFor, SignatureFor } from './hints.js'
+import type { AnyFunction, List, NotAny, PatternLike, TupleOf } from './infer.js'
+import type { ConvertArguments, Finality, MethodOptions, Symmetry } from './options.js'
+import type { Received, Vetted } from './received.js'
+
+/**
+ * What a wrap gets before its arguments.
+ * @example
+ * const trace = ({ next }: Context<(shape: Shape) => number>, shape: Shape) => next(shape)
+ */
+export interface Context<F extends AnyFunction> {
+  /** Dispatches as if this method, and those that outrank it, were absent. */
+  readonly next: Onward<F>
+  /** The function that was called, which may be a child of the one that the method is on. */
+  readonly self: F
+  /** Calls `self` with the call's own `this`. */
+  readonly recur: Onward<F>
+}
+
+/** A wrap's arguments may have lost their ties to each other, so a loose signature follows the contract's own. */
+type Onward<F extends AnyFunction> = (IsPlain<F> extends true
+  ? unknown
+  : unknown extends ThisParameterType<F>
+    ? F
+    : unknown) &
+  ((...args: Loosely<F>) => AnyResultOf<F>)
+
+interface NotItsArgument {
+  readonly "the contract's result depends on its argument's type, so this method must return a value of that type": true
+}
+
+/** `unknown` stands for a type parameter there, and no narrower type can be all that it may be. */
+type Parametric<Wanted, R> = [unknown, R] extends [Wanted, never] | [Wanted, unknown extends R ? R : never]
+  ? unknown
+  : unknown extends Wanted
+    ? NotItsArgument
+    : unknown
+
+export type Implementation<F extends AnyFunction, S, R> =
+  IsParametric<F> extends true
+    ? ((this: ThisParameterType<F>, ...args: NoInfer<Received<F, S>>) => R & NoInfer<Expected<F, S>>) &
+        NoInfer<Parametric<Expected<F, S>, R>>
+    : NoInfer<(this: ThisParameterType<F>, ...args: Received<F, S>) => Expected<F, S>>
+
+export type Around<F extends AnyFunction, S, Final> = (
+  this: ThisParameterType<F>,
+  ...args: [context: [Final] extends [false] ? Context<F> : Omit<Context<F>, 'next'>, ...Received<F, S>]
+) => Expected<F, S>
+
+export type Otherwise<F extends AnyFunction> = (this: ThisParameterType<F>, ...args: Loosely<F>) => AnyResultOf<F>
+
+export type ContractOptions<F extends AnyFunction, S extends List> = MethodOptions<
+  S,
+  ThisParameterType<F>,
+  // A guard sees arguments before any transform, so it can share the narrowed types only where there is none.
+  TupleOf<S, 'out'> extends Readonly<TupleOf<S, 'in'>> ? Received<F, S> : TupleOf<S, 'in'>
+>
+
+/** A pattern for the first argument, as a signature. */
+export type First<P> = [P, AnyMore]
+
+export type FirstPattern<F extends AnyFunction> = PatternFor<NotAny<Loosely<F>[0]>>
+
+interface Adding<F extends AnyFunction> {
+  /**
+   * Sets what runs when no method applies.
+   * @example
+   * area.fallback(() => 0)
+   */
+  fallback(implementation: Otherwise<F>): this
+
+  /**
+   * Adds a conversion, which children see too.
+   * @example
+   * add.convert(t.bigint, Fraction, (n) => new Fraction(n), { cost: 2 })
+   */
+  convert<const From extends PatternLike, const To extends PatternLike>(...args: ConvertArguments<From, To>): this
+}
+
+/** What a plugin's `on` gives for a generic. */
+export interface Registrar<F extends AnyFunction, Made = never> extends Adding<F> {
+  /**
+   * Adds a method in place.
+   * @example
+   * area.register([{ kind: 'circle' }], (circle) => Math.PI * circle.r ** 2)
+   */
+  register<const S extends SignatureFor<F>, R = never>(
+    signature: S & NoInfer<Fitting<F, S, Made>>,
+    implementation: Implementation<F, AsRead<S, Made>, R>,
+    options?: NoInfer<ContractOptions<F, AsRead<S, Made>>> & Symmetry,
+  ): this
+
+  /**
+   * Adds a method that also gets `next`, `self` and `recur`.
+   * @example
+   * area.wrap([t.any], ({ next }, shape) => Math.round(next(shape)), { priority: 1 })
+   */
+  wrap<const S extends SignatureFor<F>, const Final extends boolean = false>(
+    signature: S & NoInfer<Fitting<F, S, Made>>,
+    implementation: NoInfer<Around<F, AsRead<S, Made>, Final>>,
+    options?: NoInfer<ContractOptions<F, AsRead<S, Made>>> & Symmetry & Finality<Final>,
+  ): this
+}
+
+/** The same, with a pattern for the first argument in place of a signature. */
+export interface SingleRegistrar<F extends AnyFunction> extends Adding<F> {
+  /**
+   * Adds a method for calls whose first argument matches. The others pass through.
+   * @example
+   * format.register(Date, (date) => date.toISOString())
+   */
+  register<const P extends FirstPattern<F>, R = never>(
+    pattern: P & NoInfer<Vetted<F, First<P>>>,
+    implementation: Implementation<F, First<P>, R>,
+    options?: NoInfer<ContractOptions<F, First<P>>>,
+  ): this
+
+  /**
+   * Adds a method that also gets `next`, `self` and `recur`.
+   * @example
+   * format.wrap(Date, ({ next }, date) => `<${next(date)}>`)
+   */
+  wrap<const P extends FirstPattern<F>, const Final extends boolean = false>(
+    pattern: P & NoInfer<Vetted<F, First<P>>>,
+    implementation: NoInfer<Around<F, First<P>, Final>>,
+    options?: NoInfer<ContractOptions<F, First<P>>> & Finality<Final>,
+  ): this
+}

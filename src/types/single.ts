@@ -1,0 +1,86 @@
+// What `singledispatch` makes.
+
+import type { ClaimOf, Complete, Seen } from './chain.js'
+import type { Declared, IsUnknown, Unknown } from './contract.js'
+import type { AnyFunction, PatternLike } from './infer.js'
+import type { ConvertArguments, Finality, OptionName, WrapOptionName } from './options.js'
+import type { Vetted } from './received.js'
+import type {
+  Around,
+  ContractOptions,
+  First,
+  FirstPattern,
+  Implementation,
+  Otherwise,
+  SingleRegistrar,
+} from './registrar.js'
+
+type Grown<Self, F extends AnyFunction, Handled, Start, More> =
+  IsUnknown<Handled> extends true
+    ? F & SingleMembers<F, More, Self> & Self
+    : F & SingleMembers<F, Handled | More, Start> & Start
+
+/**
+ * The members of what `singledispatch` returns. The other type parameters are inferred along a chain.
+ * @example
+ * const addDates = (format: SingleMembers<(value: unknown) => string>) => format.register(Date, String)
+ */
+export interface SingleMembers<F extends AnyFunction, Handled = Unknown, Start = unknown>
+  extends Declared<F, SingleRegistrar<F>, PatternLike> {
+  /**
+   * Adds a method for calls whose first argument matches. The others pass through.
+   * @example
+   * format.register(Date, (date) => date.toISOString())
+   */
+  register<const P extends FirstPattern<F>, Given extends OptionName = never, R = never>(
+    pattern: P & NoInfer<Vetted<F, First<P>>>,
+    implementation: Implementation<F, First<P>, R>,
+    options?: NoInfer<ContractOptions<F, First<P>>> & Seen<Given>,
+  ): Grown<this, F, Handled, Start, ClaimOf<First<P>, Given>>
+
+  /**
+   * Adds a method that also gets `next`, `self` and `recur`.
+   * @example
+   * format.wrap(Date, ({ next }, date) => `<${next(date)}>`)
+   */
+  wrap<const P extends FirstPattern<F>, const Final extends boolean = false, Given extends WrapOptionName = never>(
+    pattern: P & NoInfer<Vetted<F, First<P>>>,
+    implementation: NoInfer<Around<F, First<P>, Final>>,
+    options?: NoInfer<ContractOptions<F, First<P>>> & Finality<Final> & Seen<Given>,
+  ): [Final] extends [true] ? Grown<this, F, Handled, Start, ClaimOf<First<P>, Given>> : this
+
+  /**
+   * Replaces the base function.
+   * @example
+   * format.fallback(String)
+   */
+  fallback(implementation: Otherwise<F>): this
+
+  /**
+   * Adds a conversion, which children see too.
+   * @example
+   * format.convert(t.bigint, t.number, Number)
+   */
+  convert<const From extends PatternLike, const To extends PatternLike>(...args: ConvertArguments<From, To>): this
+
+  /**
+   * Makes a child that sees this function's methods, later ones too, and can shadow them.
+   * @example
+   * const formatForLogs = format.extend('formatForLogs')
+   */
+  extend(name?: string): this
+
+  /**
+   * Compiles only if the methods of this chain surely handle every first argument. The base function does not count.
+   * @example
+   * const name = singledispatch(function name(pet: Cat): string { throw pet }).register(Cat, () => 'cat').exhaustive()
+   */
+  exhaustive<Self extends Handled = Handled>(this: NoInfer<Complete<F, Self>>): SingleGeneric<F>
+}
+
+/**
+ * What `singledispatch` returns.
+ * @example
+ * export const format: SingleGeneric<(value: unknown) => string> = singledispatch((value: unknown) => `${value}`)
+ */
+export type SingleGeneric<F extends AnyFunction> = F & SingleMembers<F>
