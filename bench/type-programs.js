@@ -95,3 +95,32 @@ export const walkers = {
     '  .exhaustive()',
   ],
 }
+
+const [babelUnion] = /^(?:declare )?type Node = .*/m.exec(declarationsOf('@babel/types', 'lib/index.d.ts'))
+const babelKinds = babelUnion.split('=')[1].match(/[A-Za-z]\w*/g)
+const babelTypes = "import { isExpression, type Node } from '@babel/types'"
+const babelWalk = [
+  babelTypes,
+  "import { dispatch } from 'polydispatch'",
+  "export const walk = dispatch<(node: Node) => string>('walk')",
+]
+const babelCases = babelKinds.map((kind) => `  .register([{ type: '${kind}' }], (node) => node.type + node.start)`)
+
+/** Babel's nodes: one type guard for a fifth of them, or a case for each. */
+export const babel = {
+  'a guard, ts-pattern': [
+    babelTypes,
+    "import { match } from 'ts-pattern'",
+    "export const walk = (node: Node) => match(node).when(isExpression, (node) => node.type).otherwise(() => '')",
+  ],
+  'a guard': [...babelWalk, '  .register([isExpression], (node) => node.type)'],
+  switch: [
+    babelTypes,
+    'export function walk(node: Node): string { switch (node.type) {',
+    ...babelKinds.map((kind) => `  case '${kind}': return node.type + node.start`),
+    '} }',
+  ],
+  'every kind': [...babelWalk, ...babelCases],
+  'every kind, exhaustive': [...babelWalk, ...babelCases, '  .exhaustive()'],
+  'every kind, unambiguous': [...babelWalk, ...babelCases, '  .unambiguous()'],
+}

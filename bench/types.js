@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { median, range } from './support.js'
-import { chain, overloads, walkers, webhooks } from './type-programs.js'
+import { babel, chain, overloads, walkers, webhooks } from './type-programs.js'
 
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
 
@@ -37,4 +37,5 @@ export const measureTypes = () =>
     ['200 hand-written overloads, 200 calls', overloads(200)],
     ...Object.entries(webhooks).map(([name, lines]) => [`GitHub's events: ${name}`, lines]),
     ...Object.entries(walkers).map(([name, lines]) => [`ESTree: ${name}`, lines]),
+    ...Object.entries(babel).map(([name, lines]) => [`Babel: ${name}`, lines]),
   ].map(([name, lines]) => ({ name, 5.9: check(lines, 'typescript'), 7: check(lines, 'typescript-7') }))

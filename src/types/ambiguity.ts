@@ -1,7 +1,7 @@
 // The calls on which two methods surely tie. Only literals, primitives, and shapes and lists of those are decided.
 
-import type { Claim } from './chain.js'
-import type { IsIdentical, List, NotAny, Primitive } from './infer.js'
+import type { Claim, Unpacked } from './chain.js'
+import type { AnyShape, IsIdentical, List, NotAny, Primitive } from './infer.js'
 import type { Method } from './method.js'
 import type { CallsLeft, Shifted } from './minus.js'
 import type { Narrow } from './narrow.js'
@@ -19,7 +19,7 @@ export interface Repeated<Signature = unknown> {
 }
 
 /** A union would forget a repeat, so it is noted as it comes. */
-export type RepeatOf<Handled, More> = [More] extends [Handled] ? Twins<Handled, More> : never
+export type RepeatOf<Handled, More> = More extends Handled ? Twins<Handled, More> : never
 
 type Twins<Handled, More> = Handled extends More
   ? IsIdentical<Handled, More> extends true
@@ -28,7 +28,7 @@ type Twins<Handled, More> = Handled extends More
           ? number extends Priority
             ? never
             : May
-          : More
+          : Unpacked<More>
       >
     : never
   : never
@@ -44,7 +44,7 @@ type IsDecided<T, Depth extends 0[] = []> = unknown extends T
       ? false
       : T extends List
         ? IsDecided<T[number], [...Depth, 0]>
-        : T extends Record<string, unknown>
+        : T extends AnyShape
           ? string extends keyof T
             ? false
             : T extends Required<T>
@@ -150,5 +150,5 @@ export type Untied<Allowed, M extends Method, Made> = 'ties' extends Made
 export type Unambiguous<Allowed, Handled> = Refusing<
   'this signature is registered twice',
   'inherits' extends Handled ? never : Extract<Handled, Repeated>['repeated'],
-  Untied<Allowed, AsMethods<Handled>, Handled>
+  Untied<Allowed, AsMethods<Unpacked<Handled>>, Handled>
 >

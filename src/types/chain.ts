@@ -2,7 +2,7 @@
 // method takes, a `Claim` for each other method, conversions, and words: 'pass', 'ties', 'fallback' and 'inherits'.
 
 import type { Calls, IsPlain } from './calls.js'
-import type { AnyFunction, List, ListTotality, RoleOf, TupleOf } from './infer.js'
+import type { AnyFunction, IsUnion, IsWide, List, ListTotality, Rest, RoleOf, TupleOf, Words } from './infer.js'
 import type { CallsLeft } from './minus.js'
 import type { Conversion } from './options.js'
 import type { Pattern } from './pattern.js'
@@ -28,11 +28,36 @@ export type Seen<Given extends PropertyKey> = { readonly [K in Given]?: unknown 
 
 export type Swapped<S> = S extends readonly [infer A, infer B, ...infer Others] ? [B, A, ...Others] : never
 
-export type ClaimOf<S, Given, Priority = number, Symmetric = false> = [ListTotality<S>, Given] extends [
-  true,
+/**
+ * A signature of one tag, as text: `kind: circle`. The compiler would walk a shape again at each link of a chain, and
+ * compare it with every other.
+ */
+type Packed<S> = S extends readonly [infer First extends Words, ...infer Others extends [] | [AnyMore]]
+  ? [IsWord<keyof First> | IsWord<First[keyof First]>] extends [true]
+    ? `${keyof First & string}: ${First[keyof First]}${Others extends [] ? '' : ', ...'}`
+    : Unranked<S>
+  : Unranked<S>
+
+/** Whether it is one string, which can be read back from such a text. */
+type IsWord<T> = [T, IsUnion<T> | IsWide<T>] extends [string, false]
+  ? `${T & string}` extends Exclude<T, `${string}${': ' | ', ...'}${string}`>
+    ? true
+    : false
+  : false
+
+type Unranked<S> = [ListTotality<S>] extends [true] ? SureCalls<S> : Claim<SureCalls<S>, TupleOf<S, 'in'>>
+
+export type Unpacked<Handled> = Handled extends `${infer Key}: ${infer Text}`
+  ? Text extends `${infer Tag}, ...`
+    ? [{ [K in Key]: Tag }, ...unknown[]]
+    : [{ [K in Key]: Text }]
+  : Handled
+
+export type ClaimOf<S, Given, Priority = number, Symmetric = false> = [S, Given] extends [
+  unknown,
   'description' | 'returns' | 'final',
 ]
-  ? SureCalls<S>
+  ? Packed<S>
   : Claim<
       'when' extends Given ? never : SureCalls<S> | ([Symmetric] extends [true] ? SureCalls<Swapped<S>> : never),
       TupleOf<true extends Symmetric ? S | Swapped<S> : S, 'in'>,
@@ -44,11 +69,15 @@ export type ClaimOf<S, Given, Priority = number, Symmetric = false> = [ListTotal
 // With `infer`, an annotation on the result is not taken for what the chain handles.
 export type MadeWith<Handled> = Handled extends infer Each extends 'pass' | 'ties' | Conversion ? Each : never
 
+/** What of that bears on reading a signature. A whole chain would be walked again at each mention of it. */
+export type OptionsIn<Handled> =
+  ('pass' extends Handled ? 'pass' : never) | (Conversion<never, never> extends Handled ? Conversion : never)
+
 export type AnyMore = Pattern<unknown, unknown, true, { rest: true }>
 
 /** A signature that leaves further arguments free. */
 export type Open<S extends List> = S extends readonly [...unknown[], infer Last]
-  ? RoleOf<Last> extends { rest: true }
+  ? RoleOf<Last> extends Rest
     ? S
     : [...S, AnyMore]
   : S extends readonly []
@@ -90,7 +119,7 @@ interface NotExhaustive<Message, Left> {
 type Refusing<Left> = [Left] extends [never] ? unknown : NotExhaustive<'no method handles these calls', Left>
 
 export type Complete<F extends AnyFunction, Handled> = Refusing<
-  CallsLeft<Calls<F>, Extract<Widened<SurelyTaken<Handled>, Extract<Handled, Conversion>>, List>>
+  CallsLeft<Calls<F>, Extract<Widened<SurelyTaken<Unpacked<Handled>>, Extract<Handled, Conversion>>, List>>
 >
 
 type LengthsIn<Handled> = Handled extends List
@@ -110,7 +139,7 @@ export interface NeedsExtraPass {
 
 /** The call of an exhaustive generic. */
 export type Finished<F extends AnyFunction, Handled> = [IsPlain<F>, Extract<Handled, 'pass'>] extends [true, never]
-  ? number extends LengthsIn<Handled> | Parameters<F>['length']
+  ? number extends LengthsIn<Unpacked<Handled>> | Parameters<F>['length']
     ? F
     : unknown extends ThisParameterType<F>
       ? (...args: [...Parameters<F>, further?: NeedsExtraPass]) => ReturnType<F>

@@ -2,7 +2,7 @@
 
 import type { RepeatOf, Unambiguous } from './ambiguity.js'
 import type { AnyResultOf, Calls, Loosely } from './calls.js'
-import type { AsRead, ClaimOf, Complete, Finished, Fitting, MadeWith, Seen } from './chain.js'
+import type { AsRead, ClaimOf, Complete, Finished, Fitting, MadeWith, OptionsIn, Seen } from './chain.js'
 import type { SignatureFor } from './hints.js'
 import type { AnyFunction, InputOf, PatternLike, SignatureLike } from './infer.js'
 import type { Conversion, ConvertArguments, Finality, Learnt, OptionName, WrapOptionName } from './options.js'
@@ -65,7 +65,7 @@ type Marked<Self, F extends AnyFunction, Handled, Start, More> =
  * const addCircles = (area: Contract<(shape: Shape) => number>) => area.register([Circle], () => 1)
  */
 export interface Contract<F extends AnyFunction, Handled = Unknown, Start = unknown>
-  extends Declared<F, Registrar<F, MadeWith<Handled>>, SignatureLike> {
+  extends Declared<F, Registrar<F, OptionsIn<Handled>>, SignatureLike> {
   /**
    * Adds a method in place.
    * @example
@@ -78,10 +78,10 @@ export interface Contract<F extends AnyFunction, Handled = Unknown, Start = unkn
     const Symmetric extends boolean = false,
     R = never,
   >(
-    signature: S & NoInfer<Fitting<F, S, Handled>>,
-    implementation: Implementation<F, AsRead<S, Handled>, R>,
-    options?: NoInfer<ContractOptions<F, AsRead<S, Handled>>> & Seen<Given> & Learnt<Priority, Symmetric>,
-  ): Grown<this, F, Handled, Start, ClaimOf<AsRead<S, Handled>, Given, Priority, Symmetric>>
+    signature: S & NoInfer<Fitting<F, S, OptionsIn<Handled>>>,
+    implementation: Implementation<F, AsRead<S, OptionsIn<Handled>>, R>,
+    options?: NoInfer<ContractOptions<F, AsRead<S, OptionsIn<Handled>>>> & Seen<Given> & Learnt<Priority, Symmetric>,
+  ): Grown<this, F, Handled, Start, ClaimOf<AsRead<S, OptionsIn<Handled>>, Given, Priority, Symmetric>>
 
   /**
    * Adds a method that also gets `next`, `self` and `recur`. With `final` it has no `next`, and counts as a method
@@ -96,15 +96,15 @@ export interface Contract<F extends AnyFunction, Handled = Unknown, Start = unkn
     const Priority extends number = number,
     const Symmetric extends boolean = false,
   >(
-    signature: S & NoInfer<Fitting<F, S, Handled>>,
-    implementation: NoInfer<Around<F, AsRead<S, Handled>, Final>>,
-    options?: NoInfer<ContractOptions<F, AsRead<S, Handled>>> &
+    signature: S & NoInfer<Fitting<F, S, OptionsIn<Handled>>>,
+    implementation: NoInfer<Around<F, AsRead<S, OptionsIn<Handled>>, Final>>,
+    options?: NoInfer<ContractOptions<F, AsRead<S, OptionsIn<Handled>>>> &
       Finality<Final> &
       Seen<Given> &
       Learnt<Priority, Symmetric>,
   ): [Final] extends [true]
-    ? Grown<this, F, Handled, Start, ClaimOf<AsRead<S, Handled>, Given, Priority, Symmetric>>
-    : Marked<this, F, Handled, Start, ClaimOf<AsRead<S, Handled>, Given | 'when', Priority, Symmetric>>
+    ? Grown<this, F, Handled, Start, ClaimOf<AsRead<S, OptionsIn<Handled>>, Given, Priority, Symmetric>>
+    : Marked<this, F, Handled, Start, ClaimOf<AsRead<S, OptionsIn<Handled>>, Given | 'when', Priority, Symmetric>>
 
   /**
    * Sets what runs when no method applies.

@@ -1,6 +1,6 @@
 // What a method under a contract must return.
 import type { AnyResultOf, Blended, Calls, IsOverloaded, IsPlain, OrAll, Overload, SignaturesOf } from './calls.js'
-import type { AnyFunction, List, NotAny, RoleOf, TupleOf } from './infer.js'
+import type { AnyFunction, List, NotAny, Rest, RoleOf, TupleOf } from './infer.js'
 import type { Shifted } from './minus.js'
 import type { Selected } from './narrow.js'
 import type { Reached } from './received.js'
@@ -72,7 +72,7 @@ export type Expected<F extends AnyFunction, S> =
         : ResultFor<F, Extract<Blended<EachSelected<Reached<Calls<F>, S>, S>>, List>>
 
 type EachSelected<Declared extends List, S> = S extends readonly [infer Head, ...infer Others]
-  ? RoleOf<Head> extends { rest: true }
+  ? RoleOf<Head> extends Rest
     ? Declared
     : [Selected<NotAny<Declared[0]>, Head>, ...EachSelected<Shifted<Declared>, Others>]
   : []

@@ -1,5 +1,5 @@
 // How an argument's type relates to a parameter's.
-import type { AnyFunction, List, Primitive } from './infer.js'
+import type { AnyFunction, AnyShape, List, Primitive } from './infer.js'
 import type { Conversion } from './options.js'
 
 /** The members of `P` that could hold an `Arg` at run time, where a shape is never an array, function or primitive. */
@@ -48,7 +48,7 @@ export type Overlaps<Arg, P, ByClass> = P extends unknown
                 : ByClass extends true
                   ? false
                   : true
-              : P extends Record<string, unknown>
+              : P extends AnyShape
                 ? Arg extends List
                   ? false
                   : true

@@ -4,6 +4,15 @@ export type Primitive = string | number | bigint | boolean | symbol | null | und
 
 export type List = readonly unknown[]
 
+// The compiler works on a type that is written out in a condition each time, and on one with a name only once.
+export type AnyShape = Record<string, unknown>
+
+export type Words = Record<string, string>
+
+export interface Rest {
+  rest: true
+}
+
 export type AnyFunction = (...args: never) => unknown
 
 /** A method's parameter is compared both ways, so this takes any predicate and types an unannotated one. */
@@ -124,9 +133,13 @@ type IsOmittable<P, S> = P extends { readonly '~pattern': { readonly role: { opt
       : true
   : false
 
+interface Variable {
+  readonly '~pattern': { readonly role: { rest: true } | { optional: true } }
+}
+
 /** A signature or tuple pattern as a tuple type. */
 export type TupleOf<P, S extends Side> = P extends readonly [infer Head, ...infer Tail]
-  ? Head extends { readonly '~pattern': { readonly role: { rest: true } | { optional: true } } }
+  ? Head extends Variable
     ? VariableFrom<Head, Tail, S>
     : Cons<ValueOf<Head, S>, TupleOf<Tail, S>>
   : P extends readonly []
@@ -137,7 +150,7 @@ export type TupleOf<P, S extends Side> = P extends readonly [infer Head, ...infe
 
 type VariableFrom<Head, Tail, S extends Side> = unknown extends Head
   ? never
-  : RoleOf<Head> extends { rest: true }
+  : RoleOf<Head> extends Rest
     ? ListOf<ValueOf<Head, S>>
     : [IsOmittable<Head, S>, HasRequired<Tail>] extends [true, false]
       ? MaybeCons<ValueOf<Head, S>, TupleOf<Tail, S>>

@@ -2,7 +2,7 @@
 
 import type { Arguments } from './accept.js'
 import type { AnyResultOf } from './calls.js'
-import type { AsRead, ClaimOf, Complete, Finished, Fitting, MadeWith, Seen } from './chain.js'
+import type { AsRead, ClaimOf, Complete, Finished, Fitting, MadeWith, OptionsIn, Seen } from './chain.js'
 import type { Annotated, ExtrasOf, NoOthers, Passes } from './factories.js'
 import type { SignatureFor } from './hints.js'
 import type { AnyFunction, List, SignatureLike, TupleOf } from './infer.js'
@@ -72,10 +72,10 @@ export interface MiniContract<F extends AnyFunction, Handled = never> extends Ty
    * area.register([{ kind: 'circle' }], (circle) => Math.PI * circle.r ** 2)
    */
   register<const S extends SignatureFor<F>, Given extends 'priority' | 'when' = never, R = never>(
-    signature: Checked<S> & NoInfer<Fitting<F, S, Handled>>,
-    implementation: Implementation<F, AsRead<S, Handled>, R>,
-    options?: NoInfer<Few<ContractOptions<F, AsRead<S, Handled>>>> & Seen<Given>,
-  ): MiniGeneric<F, Handled | ClaimOf<AsRead<S, Handled>, Given>>
+    signature: Checked<S> & NoInfer<Fitting<F, S, OptionsIn<Handled>>>,
+    implementation: Implementation<F, AsRead<S, OptionsIn<Handled>>, R>,
+    options?: NoInfer<Few<ContractOptions<F, AsRead<S, OptionsIn<Handled>>>>> & Seen<Given>,
+  ): MiniGeneric<F, Handled | ClaimOf<AsRead<S, OptionsIn<Handled>>, Given>>
 
   /**
    * Sets what runs when no method applies.

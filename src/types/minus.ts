@@ -1,7 +1,7 @@
 // What is left of a type once patterns have taken what they surely take. The parts that are left may overlap.
 
 import type { Covers, Overlaps } from './fit.js'
-import type { AnyFunction, Flat, IsIdentical, List, NotAny, OneOf, Primitive } from './infer.js'
+import type { AnyFunction, AnyShape, Flat, IsIdentical, List, NotAny, OneOf, Primitive } from './infer.js'
 import type { Method } from './method.js'
 import type { Near } from './near.js'
 import type { Except, IsSure } from './sure.js'
@@ -28,7 +28,7 @@ export type Minus<T, P, Depth extends 0[] = []> = [P] extends [never]
             >
       : never
 
-type IsTaken<T, P> = T extends P ? (Covers<T, P> extends true ? IsSure<T, P> : false) : false
+type IsTaken<T, P> = unknown extends P ? true : T extends P ? (Covers<T, P> extends true ? IsSure<T, P> : false) : false
 
 /** The members of `P` that take something from `T`. */
 type Touching<T, P, Depth extends 0[]> = P extends unknown
@@ -58,7 +58,7 @@ type MinusOne<T, P, Depth extends 0[]> = T extends unknown
         ? P extends List
           ? MinusList<T, P, Depth>
           : T
-        : P extends Record<string, unknown>
+        : P extends AnyShape
           ? unknown extends T
             ? T
             : string extends keyof P

@@ -3,6 +3,7 @@
 import type { Covers, Overlaps } from './fit.js'
 import type {
   AnyFunction,
+  AnyShape,
   Flat,
   Infer,
   InputOf,
@@ -13,6 +14,7 @@ import type {
   List,
   NotAny,
   Primitive,
+  RoleOf,
 } from './infer.js'
 import type { IsWritten, WithoutNots } from './nots.js'
 import type { MayFit } from './tagged.js'
@@ -22,8 +24,7 @@ export type IsOpen<D> = [keyof D] extends [never] ? true : string extends keyof 
 export type IsOptional<T, Key extends keyof T> = Record<never, never> extends Pick<T, Key> ? true : false
 
 /** A shape's type, rather than that of a class, a record, or an intersection with either. */
-export type IsShape<V> =
-  V extends Record<string, unknown> ? (string extends keyof V ? false : IsIdentical<V, Flat<V>>) : false
+export type IsShape<V> = V extends AnyShape ? (string extends keyof V ? false : IsIdentical<V, Flat<V>>) : false
 
 /** `D` is declared, and `V` is the pattern's type. With `ByClass`, unrelated classes share no instance. */
 export type Narrow<D, V, ByClass, Depth extends 0[] = []> = unknown extends D
@@ -164,19 +165,34 @@ type HasNever<Items> = Items extends readonly [infer Head, ...infer Tail]
 export type Selected<D, P> = Narrow<D, InputOf<P>, IsTotal<P>>
 
 /** What the implementation gets: the declared type, narrowed, unless the pattern makes something else of it. */
-export type Narrowed<D, P> = [unknown, P] extends
-  | [D, { readonly '~pattern': { readonly role: unknown } }]
-  | [unknown, { readonly '~pattern': { readonly role: { transformed: true } | { filled: true } } }]
+export type Narrowed<D, P> = unknown extends D
   ? Infer<P>
-  : P extends { readonly '~standard': { readonly vendor: infer Vendor } }
-    ? [Vendor, Infer<P>] extends ['polydispatch', InputOf<P>]
-      ? Kept<D, P>
+  : P extends Primitive
+    ? Narrow<D, P, IsTotal<P>>
+    : RoleOf<P> extends Changing
+      ? Infer<P>
+      : TakesAll<P> extends true
+        ? D
+        : NarrowedInside<D, P>
+
+interface TotalPattern {
+  readonly '~pattern': { readonly total: true }
+}
+
+type Changing = { transformed: true } | { filled: true }
+
+/** Whether it is `t.any`, or as good as that. */
+export type TakesAll<P> = P extends TotalPattern ? (unknown extends InputOf<P> ? true : false) : false
+
+type NarrowedInside<D, P> = P extends { readonly '~standard': { readonly vendor: infer Vendor } }
+  ? [Vendor, Infer<P>] extends ['polydispatch', InputOf<P>]
+    ? Kept<D, P>
+    : Infer<P>
+  : [Infer<P>] extends [InputOf<P>]
+    ? Kept<D, P>
+    : [IsWritten<P>, unknown extends D ? false : true] extends [true, true]
+      ? WithOutput<Selected<D, P>, Infer<P>>
       : Infer<P>
-    : [Infer<P>] extends [InputOf<P>]
-      ? Kept<D, P>
-      : [IsWritten<P>, unknown extends D ? false : true] extends [true, true]
-        ? WithOutput<Selected<D, P>, Infer<P>>
-        : Infer<P>
 
 type Kept<D, P> = [D] extends [ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>]
   ? [D] extends [InputOf<P>]

@@ -1,17 +1,19 @@
 // What `t.not` takes away from a declared type, however deep in a pattern it stands.
 
-import type { AnyFunction, List, Primitive, RoleOf } from './infer.js'
+import type { AnyFunction, AnyShape, List, Primitive, RoleOf } from './infer.js'
 import type { Minus } from './minus.js'
 
 /** A shape written as a plain object. */
 export type IsWritten<P> = P extends { readonly '~standard': unknown } | Primitive | AnyFunction | List | RegExp
   ? false
-  : P extends Record<string, unknown>
+  : P extends AnyShape
     ? true
     : false
 
+type Negating = { not: unknown } | { notsIn: unknown }
+
 type HasNot<P, Depth extends 0[] = []> = P extends { readonly '~pattern': { readonly role: infer Role } }
-  ? Role extends { not: unknown } | { notsIn: unknown }
+  ? Role extends Negating
     ? true
     : false
   : Depth['length'] extends 5

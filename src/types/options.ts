@@ -1,4 +1,4 @@
-import type { Field, FromFields, Infer, InputOf, PatternLike, RoleOf, TupleOf } from './infer.js'
+import type { Field, FromFields, Infer, InputOf, PatternLike, Rest, RoleOf, TupleOf } from './infer.js'
 
 /**
  * An entry for `conversions`.
@@ -28,13 +28,13 @@ export interface DispatchOptions {
 type Filled<P> = RoleOf<P> extends { filled: true } ? Exclude<InputOf<P>, undefined> : InputOf<P>
 
 export type GuardArguments<S> = S extends readonly [infer Head, ...infer Tail]
-  ? RoleOf<Head> extends { rest: true }
+  ? RoleOf<Head> extends Rest
     ? InputOf<Head>[]
     : [Filled<Head>, ...GuardArguments<Tail>]
   : TupleOf<S, 'in'>
 
 type NamedField<P, ForGuard> = P extends { readonly '~pattern': { readonly role: { name: infer Name extends string } } }
-  ? RoleOf<P> extends { rest: true }
+  ? RoleOf<P> extends Rest
     ? Field<Name, readonly InputOf<P>[], ForGuard extends true ? false : true>
     : ForGuard extends true
       ? Field<Name, Filled<P>, false>

@@ -1,29 +1,49 @@
 // A signature under a contract: whether it fits, and what its method gets.
 
 import type { Blended, Calls, IsPlain, Loosely, OrAll } from './calls.js'
-import type { AnyFunction, Infer, InputOf, List, NotAny, RoleOf, TupleOf } from './infer.js'
+import type {
+  AnyFunction,
+  Infer,
+  InputOf,
+  IsUnion,
+  List,
+  NotAny,
+  Primitive,
+  Rest,
+  RoleOf,
+  TupleOf,
+  Words,
+} from './infer.js'
 import type { Shifted } from './minus.js'
-import type { Narrowed, Selected } from './narrow.js'
+import type { Narrowed, Selected, TakesAll } from './narrow.js'
 import type { MayHave } from './tagged.js'
 import type { Typos, Unguarded } from './typos.js'
 
 type ReceivedIn<Declared extends List, S> = S extends readonly [infer Head, ...infer Others]
-  ? RoleOf<Head> extends { rest: true }
+  ? RoleOf<Head> extends Rest
     ? unknown extends Infer<Head>
       ? Declared
       : Narrowed<NotAny<Declared[number]>, Head>[]
     : [Narrowed<NotAny<Declared[0]>, Head>, ...ReceivedIn<Shifted<Declared>, Others>]
   : TupleOf<S, 'out'>
 
+type IsOutside<D, P> = unknown extends D
+  ? false
+  : TakesAll<P> extends true
+    ? false
+    : [Selected<D, P>] extends [never]
+      ? true
+      : false
+
 /** Whether some call with the declared arguments could match the signature. */
 type Reaches<Declared extends List, S> = S extends readonly [infer Head, ...infer Others]
-  ? RoleOf<Head> extends { rest: true }
+  ? RoleOf<Head> extends Rest
     ? true
     : Declared extends readonly []
       ? RoleOf<Head> extends { optional: true }
         ? true
         : false
-      : [unknown extends Declared[0] ? unknown : Selected<Declared[0], Head>] extends [never]
+      : IsOutside<Declared[0], Head> extends true
         ? false
         : Reaches<Shifted<Declared>, Others>
   : S extends readonly []
@@ -47,9 +67,27 @@ type EachReached<Declared extends List, S> = Declared extends unknown
 
 type EachReceived<Declared extends List, S> = Declared extends unknown ? ReceivedIn<Declared, S> : never
 
+/** The members of a union that a signature of one tag selects whole. It is the commonest, and needs no more work. */
+type ByOneTag<F extends AnyFunction, S> =
+  OnlyParameter<F> extends [infer D]
+    ? S extends readonly [infer Shape extends Words]
+      ? IsUnion<keyof Shape> extends false
+        ? WhollyIn<MayHave<D, keyof Shape, Shape[keyof Shape]>, Shape>
+        : never
+      : never
+    : never
+
+type OnlyParameter<F extends AnyFunction> = IsPlain<F> extends true ? Parameters<F> : []
+
+type WhollyIn<Members, Shape> = [Members] extends [Shape] ? (0 extends 1 & Members ? never : Members) : never
+
 /** What a method gets. One that takes all as it comes keeps the ties between its arguments. */
 export type Received<F extends AnyFunction, S> = [S] extends [Spelt]
-  ? ReceivedFrom<F, S, Reached<Calls<F>, S>> extends infer Args extends List
+  ? (
+      [ByOneTag<F, S>] extends [never]
+        ? ReceivedFrom<F, S, Reached<Calls<F>, S>>
+        : [ByOneTag<F, S>]
+    ) extends infer Args extends List
     ? Args
     : never
   : TupleOf<S, 'out'>
@@ -66,13 +104,16 @@ type ReceivedFrom<F extends AnyFunction, S, Declared extends List> = [Declared] 
  */
 type Spelt = readonly [] | readonly [unknown, ...unknown[]]
 
+/** Patterns in which there is no field to misspell. */
+type Fieldless = AnyFunction | Primitive
+
 type TyposIn<Declared extends List, S> = S extends readonly [infer Head, ...infer Others]
-  ? RoleOf<Head> extends { rest: true }
+  ? RoleOf<Head> extends Rest
     ? Typos<NotAny<Declared[number]>, InputOf<Head>, Infer<Head>>
     :
         | (unknown extends Declared[0]
             ? never
-            : Head extends AnyFunction
+            : Head extends Fieldless
               ? never
               : Typos<Declared[0], InputOf<Head>, Infer<Head>> | Unguarded<Declared[0], Head>)
         | TyposIn<Shifted<Declared>, Others>
@@ -87,7 +128,11 @@ interface Typo<Message> {
 }
 
 /** `unknown` for a signature that fits the contract, and else a type that says what is wrong. */
-export type Vetted<F extends AnyFunction, S> = [S] extends [Spelt] ? VettedIn<F, S, Reached<Calls<F>, S>> : unknown
+export type Vetted<F extends AnyFunction, S> = [S] extends [Spelt]
+  ? [ByOneTag<F, S>] extends [never]
+    ? VettedIn<F, S, Reached<Calls<F>, S>>
+    : unknown
+  : unknown
 
 type VettedIn<F extends AnyFunction, S, Declared extends List> = [TyposIn<OrAll<Declared, Calls<F>>, S>] extends [never]
   ? [Declared] extends [never]

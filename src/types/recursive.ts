@@ -1,4 +1,4 @@
-import type { AnyFunction, Primitive } from './infer.js'
+import type { AnyFunction, AnyShape, Primitive } from './infer.js'
 
 /**
  * Stands for the pattern being defined, inside `t.lazy`.
@@ -37,7 +37,7 @@ export type Tied<T, Whole = T> = T extends Self
           ? T extends Set<Item>
             ? Set<Tied<Item, Whole>>
             : ReadonlySet<Tied<Item, Whole>>
-          : T extends Record<string, unknown>
+          : T extends AnyShape
             ? Recursive<T, Whole>
             : T
 

@@ -2,6 +2,7 @@
 // subclass that adds no member. These types find where it does.
 import type {
   AnyFunction,
+  AnyShape,
   Field,
   FromFields,
   HasRequired,
@@ -12,6 +13,7 @@ import type {
   IsWide,
   List,
   Primitive,
+  Rest,
   RoleOf,
 } from './infer.js'
 
@@ -63,7 +65,7 @@ type Takes<T, P, Depth extends 0[]> = P extends unknown
         ? true
         : P extends List
           ? IsSure<Extract<T, List>[number], P[number], [...Depth, 0]>
-          : P extends Record<string, unknown>
+          : P extends AnyShape
             ? false extends FieldsAreSure<T, P, keyof T & keyof P, [...Depth, 0]>
               ? false
               : true
@@ -116,7 +118,7 @@ type BuiltSure<In, Total, Role> = [Total] extends [true]
       | (Role extends { optional: true } ? undefined : never)
 
 type ListSure<P> = P extends readonly [infer Head, ...infer Tail]
-  ? RoleOf<Head> extends { rest: true }
+  ? RoleOf<Head> extends Rest
     ? SureOf<Head>[]
     : RoleOf<Head> extends { optional: true }
       ? HasRequired<Tail> extends true

@@ -1,6 +1,6 @@
 // The types must not get slower unnoticed. Instantiations are counted, since they do not vary as time does.
 import { describe, expect, test } from 'vitest'
-import { chain, walkers, webhooks } from '../../bench/type-programs.js'
+import { babel, chain, walkers, webhooks } from '../../bench/type-programs.js'
 import { compilers, node, scratch } from '../support/programs.js'
 
 describe('the compiler’s work', () => {
@@ -10,7 +10,10 @@ describe('the compiler’s work', () => {
     ['events, as pairs', webhooks['a union of pairs'], 90_000],
     ['events, by a type parameter', webhooks['a type parameter'], 175_000],
     ['events, as two unions', webhooks['two unrelated unions'], 95_000],
-    ['ESTree', walkers.polydispatch, 160_000],
+    ['ESTree', walkers.polydispatch, 70_000],
+    ['Babel, a guard', babel['a guard'], 70_000],
+    ['Babel, every kind', babel['every kind, exhaustive'], 210_000],
+    ['Babel, every kind, with no ties', babel['every kind, unambiguous'], 210_000],
   ])('%s', (_, lines, budget) => {
     const folder = scratch('type-budget', { 'main.ts': lines.join('\n') }, { types: [], noEmit: true })
     const [old, current] = compilers.map(([, tsc]) => node([tsc, '-p', folder, '--extendedDiagnostics']))

@@ -24,6 +24,13 @@ app.get('/', nodeHandler(find, { provide: async (request: express.Request) => ({
 const route = handler(find, { provide: (request) => ({ signal: request.signal }) })
 new Hono().get('/items/:id', (c) => route(c.req.raw, { params: c.req.param() }))
 
+// As Next.js checks a route's exports, with `params` plain and as a promise.
+export const GET: (
+  request: Request,
+  context: { params: Promise<{ id: string; path?: string[] }> },
+) => Promise<Response> = handler(find)
+export const POST: (request: Request, context: { params: { id: string } }) => Promise<Response> = handler(find)
+
 is<Handler[]>()([find].map(handler))
 is<NodeHandler[]>()([find].map(nodeHandler))
 is<Casting<number>[]>()([find].map(casting))
