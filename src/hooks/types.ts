@@ -211,9 +211,12 @@ export interface MakeHook {
   <F extends AnyFunction = Unknown>(name: string, options: Sync<'none'>): Hook<F, 'none'>
   <F extends AnyFunction = Unknown>(
     name: string,
-    options: OrDefault<Async<'all', 'series' | 'parallel'>>,
+    options: OrDefault<Async<'all'>> | OrDefault<Async<'all', 'parallel'>>,
   ): Hook<F, 'all', true>
-  <F extends AnyFunction = Unknown>(name: string, options: Async<'none', 'series' | 'parallel'>): Hook<F, 'none', true>
+  <F extends AnyFunction = Unknown>(
+    name: string,
+    options: Async<'none'> | Async<'none', 'parallel'>,
+  ): Hook<F, 'none', true>
   <F extends AnyFunction = Unknown>(name: string, options: Sync<'first'> & Skips): Hook<F, 'first', false, 'nullish'>
   <F extends AnyFunction = Unknown>(name: string, options: Async<'first'> & Skips): Hook<F, 'first', true, 'nullish'>
   <F extends AnyFunction = Unknown>(name: string, options: Sync<'first'>): Hook<F, 'first'>
