@@ -1,15 +1,14 @@
 import * as fc from 'fast-check'
-import { defining, needOptions, refuse } from '../base/validate.js'
+import { defining, mustBe, needOptions, refuse } from '../base/validate.js'
 import { isArray } from '../base/values.js'
-import { coreOf } from '../generic/core.js'
-import { Memo } from '../pattern/memo.js'
+import { Memo } from '../kernel/pattern/memo.js'
+import { isApplicable } from '../kernel/rules/search.js'
 import { toNode } from '../pattern/shorthand.js'
-import { actualCall } from '../resolve/call.js'
-import { direct } from '../resolve/match.js'
+import { ActualCall, direct } from '../resolve/call.js'
 import { describeMethod, type Method } from '../resolve/method.js'
-import { isApplicable } from '../resolve/resolve.js'
-import type { AnyGeneric } from '../types/contract.js'
+import type { Testable } from '../types/contract.js'
 import type { InputOf, PatternLike } from '../types/infer.js'
+import { subjectOf } from './subject.js'
 import { BoundedFilter } from './values/bounded-filter.js'
 import { draw } from './values/draw.js'
 import type { Examples } from './values/examples.js'
@@ -18,6 +17,16 @@ import { ValueGenerator } from './values/generator.js'
 export interface GeneratorOptions {
   /** `[pattern, arbitrary]` for each part whose values cannot be derived, or should be your own. */
   readonly examples?: Examples | undefined
+}
+
+interface ArbitraryOptions extends GeneratorOptions {
+  /** Leans on where fast paths break: 2^31, 2^53, `-0`, long lists, lone surrogates. */
+  readonly edges?: boolean | undefined
+}
+
+function generatorFor(options: unknown): ValueGenerator {
+  const { examples, edges = false } = needOptions(options, ['examples', 'edges'])
+  return new ValueGenerator(examples, typeof edges === 'boolean' ? edges : mustBe('edges', 'a boolean', edges))
 }
 
 /** Draws once, so that a pattern which nothing matches fails here rather than in the middle of a property. */
@@ -33,9 +42,9 @@ function proven<T>(values: fc.Arbitrary<T>): fc.Arbitrary<T> {
  */
 export function arbitrary<const P extends PatternLike>(
   pattern: P,
-  options?: GeneratorOptions,
+  options?: ArbitraryOptions,
 ): fc.Arbitrary<InputOf<P>> {
-  const values = new ValueGenerator(needOptions(options, ['examples']).examples).of(toNode(pattern))
+  const values = generatorFor(options).of(toNode(pattern))
   // Every value has been matched against the pattern.
   return proven(values) as fc.Arbitrary<InputOf<P>>
 }
@@ -43,7 +52,7 @@ export function arbitrary<const P extends PatternLike>(
 /** Whether a method applies. A guard or predicate that throws at generated values counts as saying no. */
 export function applies(method: Method, args: readonly unknown[]): boolean {
   try {
-    return isApplicable(direct(method), actualCall(undefined, args, new Memo()))
+    return isApplicable(direct(method), new ActualCall(undefined, args, new Memo()))
   } catch {
     return false
   }
@@ -60,13 +69,10 @@ type ArgumentsOf<G> = G extends { '~generic': { arguments: infer Args } } ? Args
  * @example
  * fc.assert(fc.property(argumentsFor(area), (args) => area(...args) >= 0))
  */
-export function argumentsFor<G extends AnyGeneric>(
-  generic: G,
-  options?: GeneratorOptions,
-): fc.Arbitrary<ArgumentsOf<G>> {
-  const { name, snapshot } = coreOf(generic)
+export function argumentsFor<G extends Testable>(generic: G, options?: ArbitraryOptions): fc.Arbitrary<ArgumentsOf<G>> {
+  const { name, snapshot } = subjectOf(generic)
   return defining(name, () => {
-    const generator = new ValueGenerator(needOptions(options, ['examples']).examples)
+    const generator = generatorFor(options)
     const methods = snapshot.methods()
     if (!methods.length) refuse('It has no methods to generate arguments for.')
     const lists = methods.map((method) =>

@@ -1,3 +1,3 @@
 export { arbitrary, argumentsFor } from './arbitrary.js'
 export { audit } from './audit/audit.js'
-export type { Finding, Report } from './audit/report.js'
+export type { Finding, Outcome, Report } from './audit/report.js'

@@ -1,8 +1,11 @@
 // The calls that an audit tries before any random ones.
 
 import { times } from '../../base/values.js'
-import { ANY, itemAt, join, type Node, type NodeOf, takes } from '../../pattern/node.js'
-import { termsOf } from '../../pattern/terms.js'
+import { eachOf } from '../../kernel/kinds/and.js'
+import { ANY } from '../../kernel/kinds/any.js'
+import { anyOf } from '../../kernel/kinds/union.js'
+import { itemAt, type Node, type NodeOf, takes } from '../../kernel/pattern/node.js'
+import { termsOf } from '../../kernel/pattern/terms.js'
 import type { Method } from '../../resolve/method.js'
 import type { Table } from '../../resolve/table.js'
 import { safelyMatches } from '../values/bounded-filter.js'
@@ -81,7 +84,7 @@ export class ChosenCalls {
     const nodes = methods.map(({ tuple }) => itemAt(tuple, index) ?? ANY)
     const sources = this.table.conversions.map(({ from }) => from)
     const context = [...new Set([...nodes, ...sources])]
-    return this.chosenValues.values(target ?? join('union', context), context).map((value) => {
+    return this.chosenValues.values(target ?? anyOf(context), context).map((value) => {
       const mask = maskOf(nodes, (node) => safelyMatches(node, value))
       // Ranking can differ for `undefined`, and a conversion can bring any method back into the running.
       const converters = maskOf(sources, (from) => safelyMatches(from, value))
@@ -94,7 +97,7 @@ export class ChosenCalls {
 
 /** Tags each value with the alternative of `target` that it is in, and numbers with their stretch of the line. */
 function separated(column: readonly Choice[], target: Node): Choice[] {
-  const terms = termsOf(target).map((term) => join('and', term))
+  const terms = termsOf(target).map((term) => eachOf(term))
   const stretches = new Map<Choice, number>()
   column
     .filter(({ value }) => (typeof value === 'number' && !Number.isNaN(value)) || typeof value === 'bigint')

@@ -2,20 +2,15 @@
 
 import { DefinitionError } from '../../base/errors.js'
 import { define, times } from '../../base/values.js'
-import {
-  ANY,
-  isRequired,
-  itemAt,
-  join,
-  NOTHING,
-  type Node,
-  type Term,
-  takes,
-  type,
-  whenGiven,
-} from '../../pattern/node.js'
-import { excludes } from '../../pattern/subset.js'
-import { intersect, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
+import { eachOf } from '../../kernel/kinds/and.js'
+import { ANY } from '../../kernel/kinds/any.js'
+import { excludes } from '../../kernel/kinds/not.js'
+import { omittable } from '../../kernel/kinds/optional.js'
+import { type } from '../../kernel/kinds/type.js'
+import { NOTHING } from '../../kernel/kinds/union.js'
+import { intersect } from '../../kernel/pattern/intersect.js'
+import { isRequired, itemAt, type Node, type Term, takes, whenGiven } from '../../kernel/pattern/node.js'
+import { literalOf, sortOf, termsOf } from '../../kernel/pattern/terms.js'
 import { safelyMatches } from '../values/bounded-filter.js'
 import { draw } from '../values/draw.js'
 import { around, edgesOf } from '../values/edges.js'
@@ -147,11 +142,7 @@ export class ChosenValues {
     const keys = [...new Set([...fields.flatMap((each) => [...each.keys()]), ...(needsOtherKey ? ['other'] : [])])]
     const columns = keys.map((key) => {
       const parts = rivals.map(
-        (rival, index): Node =>
-          fields[index]?.get(key) ?? {
-            kind: 'optional',
-            inner: isClosed(rival) ? NOTHING : partOf(rival, 'item'),
-          },
+        (rival, index): Node => fields[index]?.get(key) ?? omittable(isClosed(rival) ? NOTHING : partOf(rival, 'item')),
       )
       const absent = {
         value: ABSENT,
@@ -174,12 +165,7 @@ export class ChosenValues {
     const lengths = times(Math.max(...lists.map(({ longest }) => longest)) + 3, (length) => length)
     const columns = lengths.slice(1).map((length) =>
       this.column(
-        lists.map(({ tuples }) =>
-          join(
-            'and',
-            tuples.map((tuple) => itemAt(tuple, length - 1) ?? NOTHING),
-          ),
-        ),
+        lists.map(({ tuples }) => eachOf(tuples.map((tuple) => itemAt(tuple, length - 1) ?? NOTHING))),
         depth,
       ),
     )

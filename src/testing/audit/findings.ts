@@ -1,25 +1,24 @@
 import type * as fc from 'fast-check'
 import { DefinitionError, NoMatchError } from '../../base/errors.js'
-import { show, tidy } from '../../base/show.js'
-import { below, type Snapshot } from '../../compile/index/snapshot.js'
+import { carryOut, link } from '../../compile/decision.js'
 import type { Combination } from '../../generic/core.js'
-import { Memo } from '../../pattern/memo.js'
-import { isRequired, type Node } from '../../pattern/node.js'
-import { partsWithin } from '../../pattern/reach.js'
-import { disjoint } from '../../pattern/subset.js'
-import { has, OPAQUE } from '../../pattern/traits.js'
-import { actualCall, finalArguments } from '../../resolve/call.js'
-import { direct } from '../../resolve/match.js'
+import { disjoint } from '../../kernel/kinds/not.js'
+import { Memo } from '../../kernel/pattern/memo.js'
+import { isRequired, type Node } from '../../kernel/pattern/node.js'
+import { partsWithin } from '../../kernel/pattern/reach.js'
+import { has, OPAQUE } from '../../kernel/pattern/traits.js'
+import { ActualCall, direct } from '../../resolve/call.js'
 import type { Method } from '../../resolve/method.js'
 import { resolve } from '../../resolve/resolve.js'
 import { describeSignature, type Signature } from '../../resolve/signature.js'
+import { below, type Table } from '../../resolve/table.js'
 import { applies, listsFor } from '../arbitrary.js'
 import { safelyMatches } from '../values/bounded-filter.js'
 import { draw, type Sampling } from '../values/draw.js'
 import type { ValueGenerator } from '../values/generator.js'
 import { ChosenCalls } from './chosen-calls.js'
 import { ChosenValues } from './chosen-values.js'
-import type { Finding } from './report.js'
+import { describeThrow, type Finding } from './report.js'
 import { smallestThat, smallestThatAwaited } from './shrink.js'
 
 const MAX_GAPS = 100
@@ -42,18 +41,20 @@ export class Auditor {
   readonly findings: Finding[] = []
   private readonly reported = new Set<string>()
   /** Calls in which each method ran or tied. */
-  private readonly reached = new Map<Method, unknown[][]>()
-  private readonly lists = new Map<Method, Lists>()
-  private readonly tried: unknown[][] = []
+  readonly reached = new Map<Method, unknown[][]>()
+  /** The methods that each finding is about. */
+  readonly involved = new Map<Finding, readonly (Signature | Method)[]>()
+  readonly lists = new Map<Method, Lists>()
+  readonly tried: unknown[][] = []
   /** Wraps with a method below them in some call. Any other has nothing to pass a call on to. */
   private readonly passing = new Set<Method>()
   /** Calls within `covers` that are gaps unless such a wrap answers them itself. */
   private readonly doubts: { readonly covers: Signature; readonly args: unknown[] }[] = []
 
   constructor(
-    private readonly table: Snapshot,
+    readonly table: Table,
     private readonly generator: ValueGenerator,
-    private readonly sampling: Sampling,
+    readonly sampling: Sampling,
     /** For a hook, whose methods all run and so never tie. */
     private readonly combination: Combination | undefined,
   ) {}
@@ -103,7 +104,7 @@ export class Auditor {
           return true
         try {
           await (isHandler && route
-            ? method.body(...finalArguments(direct(method), args, new Memo(this.table.name)))
+            ? carryOut(link({ runs: [{ match: direct(method) }] }, 0), undefined, args, new Memo(this.table.name))
             : this.table.self(...args))
           return true
         } catch (thrown) {
@@ -120,7 +121,7 @@ export class Auditor {
       if (!failing) continue
       // Once more, so that the error is the one that belongs to the smallest call.
       await passes(failing)
-      this.add('throws', [method], `throws ${error instanceof Error ? tidy(`${error}`) : show(error)}`, {
+      this.add('throws', [method], describeThrow(error), {
         args: failing,
         error,
       })
@@ -135,20 +136,22 @@ export class Auditor {
     this.add('uncovered', [covers], 'matches no method, though it is within', { args })
   }
 
-  private add(kind: Finding['kind'], involved: readonly Signature[], message: string, more?: Partial<Finding>): void {
+  add(kind: Finding['kind'], involved: readonly Signature[], message: string, more?: Partial<Finding>): void {
     const signatures = involved.map((signature) => describeSignature(this.table.name, signature))
-    this.findings.push({ kind, signatures, message, ...more })
+    const finding = { kind, signatures, message, ...more }
+    this.findings.push(finding)
+    this.involved.set(finding, involved)
   }
 
   /** Nothing if a predicate or guard throws: that is a fault to find with `call: true`. */
-  private route(args: unknown[]): Route | undefined {
-    const call = actualCall(undefined, args, new Memo(this.table.name))
+  route(args: unknown[], from = this.table): Route | undefined {
+    const call = new ActualCall(undefined, args, new Memo(this.table.name))
     const wraps: Method[] = []
     try {
       const applicable = this.combination?.applicable(this.table, call).map(({ method }) => method)
       if (applicable)
         return { wraps: applicable.filter(({ isWrap }) => isWrap), winners: applicable.filter(({ isWrap }) => !isWrap) }
-      for (let { table } = this; ; ) {
+      for (let table = from; ; ) {
         const winners = resolve(table, call).map(({ method }) => method)
         const [winner, tie] = winners
         if (!winner?.isWrap || tie) return { wraps, winners }

@@ -1,5 +1,16 @@
 import * as fc from 'fast-check'
+import { show, tidy } from '../../base/show.js'
 import { hide, INSPECT } from '../../base/values.js'
+
+/**
+ * How a call ended.
+ * @example
+ * const [fast, general]: readonly Outcome[] = finding.outcomes ?? []
+ */
+export type Outcome = { readonly value: unknown } | { readonly error: unknown }
+
+export const describeThrow = (error: unknown): string =>
+  `throws ${error instanceof Error ? tidy(`${error}`) : show(error)}`
 
 /**
  * Something that an audit found.
@@ -7,13 +18,18 @@ import { hide, INSPECT } from '../../base/values.js'
  * const ties: Finding[] = audit(area).findings.filter(({ kind }) => kind === 'ambiguous')
  */
 export interface Finding {
-  readonly kind: 'ambiguous' | 'unreachable' | 'uncovered' | 'throws' | 'unchecked'
+  readonly kind: 'ambiguous' | 'unreachable' | 'uncovered' | 'throws' | 'unchecked' | 'disagrees' | 'bypassed'
   /** The methods involved; for `uncovered`, the signature that was to be covered. */
   readonly signatures: readonly string[]
   /** A call that shows it, as small as could be found. */
   readonly args?: unknown[]
   /** For `throws`, what was thrown. */
   readonly error?: unknown
+  /** For `disagrees`, how the call ends with the method and without it. */
+  readonly outcomes?: readonly [Outcome, Outcome]
+  /** In the audit of a host: the hook's key, and the plugins whose methods are involved. */
+  readonly hook?: string
+  readonly plugins?: readonly string[]
   readonly message: string
 }
 
@@ -33,9 +49,12 @@ export interface Report {
 }
 
 export function toReport(name: string, findings: readonly Finding[], seed: number): Report {
-  const entries = findings.map(({ kind, signatures, args, message }) => {
-    const call = args ? `${name}(${args.map((arg) => fc.stringify(arg)).join(', ')}) ` : ''
-    return [`\n  ${kind}: ${call}${message}`, ...signatures].join('\n    ')
+  const entries = findings.map(({ kind, signatures, args, message, hook, plugins = [] }) => {
+    const owners = plugins.length
+      ? [`from ${plugins.length > 1 ? 'plugins' : 'plugin'} ${plugins.map((each) => show(each)).join(', ')}`]
+      : []
+    const call = args ? `${hook ?? name}(${args.map((arg) => fc.stringify(arg)).join(', ')}) ` : ''
+    return [`\n  ${kind}: ${call}${message}`, ...signatures, ...owners].join('\n    ')
   })
   const count = findings.length === 1 ? '1 finding' : `${findings.length || 'no'} findings`
   const print = (): string => `Audit of ${name}: ${count} (seed ${seed})${entries.join('')}`

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check'
 import { DefinitionError } from '../../base/errors.js'
-import { describe } from '../../pattern/describe.js'
-import { matches } from '../../pattern/match.js'
-import type { Node } from '../../pattern/node.js'
+import { matches } from '../../kernel/pattern/match.js'
+import type { Node } from '../../kernel/pattern/node.js'
+import { describe } from '../../print/describe.js'
 
 const MAX_TRIES = 1000
 

@@ -2,10 +2,11 @@
 import * as fc from 'fast-check'
 import { mustBe } from '../../base/validate.js'
 import { isArray, isFunction, isObject, isReference } from '../../base/values.js'
-import { type Class, descends, type Node, type Term } from '../../pattern/node.js'
-import { PARAMETER, toNode } from '../../pattern/shorthand.js'
-import { covers } from '../../pattern/subset.js'
-import { has, OPAQUE } from '../../pattern/traits.js'
+import { type Class, descends, type Node, type Term } from '../../kernel/pattern/node.js'
+import { PARAMETER } from '../../kernel/pattern/shorthand.js'
+import { covers } from '../../kernel/pattern/subset.js'
+import { has, OPAQUE } from '../../kernel/pattern/traits.js'
+import { toNode } from '../../pattern/shorthand.js'
 
 export type Values = fc.Arbitrary<unknown>
 

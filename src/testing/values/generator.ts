@@ -2,28 +2,30 @@ import * as fc from 'fast-check'
 import { DefinitionError } from '../../base/errors.js'
 import { NativeDate } from '../../base/realms.js'
 import { define, isArray, isObject, remember, times } from '../../base/values.js'
-import { copyOf } from '../../pattern/compiled/copy.js'
-import { describe } from '../../pattern/describe.js'
-import { lengthsOf } from '../../pattern/length.js'
+import { allOf, eachOf } from '../../kernel/kinds/and.js'
+import { ANY } from '../../kernel/kinds/any.js'
+import { tuple } from '../../kernel/kinds/tuple.js'
+import { type } from '../../kernel/kinds/type.js'
 import {
-  ANY,
-  allOf,
   type Class,
   descends,
   hasAtTop,
+  hasType,
   isRequired,
   itemAt,
-  join,
   type Node,
   type Term,
-  type,
   whenGiven,
-} from '../../pattern/node.js'
-import { hasType } from '../../pattern/range.js'
-import { covers, equal, subset } from '../../pattern/subset.js'
-import { classOf, literalOf, sortOf, termsOf } from '../../pattern/terms.js'
+} from '../../kernel/pattern/node.js'
+import { lengthsOf } from '../../kernel/pattern/range.js'
+import { covers, equal, subset } from '../../kernel/pattern/subset.js'
+import { classOf, literalOf, sortOf, termsOf } from '../../kernel/pattern/terms.js'
+import { has, LAZY, LOOPS } from '../../kernel/pattern/traits.js'
+import { copyOf } from '../../kernel/prepare/copy.js'
+import { describe } from '../../print/describe.js'
 import { printSchemasByStructure } from '../../schema/structure.js'
 import { ASK_FOR_EXAMPLES, cannotGenerate, matchingOnly, safelyMatches } from './bounded-filter.js'
+import { breakingPoints, longLists } from './breaking-points.js'
 import { edgesOf } from './edges.js'
 import { builtInClasses, type Examples, examplesFor, structuralExamples, toExamples, type Values } from './examples.js'
 import { fieldsOf, itemsOf, partOf } from './parts.js'
@@ -49,7 +51,11 @@ export class ValueGenerator {
   private readonly structural: readonly (readonly [Node, Values])[]
   private readonly built = new Map<number, Map<Node, Values>>()
 
-  constructor(examples: unknown) {
+  /** With `leansOnEdges`, many values are those at which fast paths break. */
+  constructor(
+    examples: unknown,
+    private readonly leansOnEdges = false,
+  ) {
     this.examples = toExamples(examples)
     this.structural = structuralExamples(this.examples)
     printSchemasByStructure()
@@ -83,13 +89,15 @@ export class ValueGenerator {
     if (given.length) return this.withFields(fc.oneof(...given), term, depth)
     const edges = term
       .flatMap((atom) => (atom.kind === 'bound' ? edgesOf(atom) : []))
-      .filter((value) => safelyMatches(join('and', term), value))
+      .filter((value) => safelyMatches(eachOf(term), value))
     const wider = this.structural.filter(([subject]) => subject.kind !== 'any' && covers(subject, term))
     const own = wider.filter(([subject]) => subset(subject, allOf(term))).map(([, values]) => values)
     if (own.length) return fc.oneof(...own)
-    const body = wider.length
+    const usual = wider.length
       ? fc.oneof(...wider.map(([, values]) => values), ...this.ifDerivable(term, depth))
       : this.derive(term, depth)
+    const extremes = this.leansOnEdges ? breakingPoints(term) : []
+    const body = extremes.length ? fc.oneof({ withCrossShrink: true }, usual, ...extremes) : usual
     return edges.length
       ? fc.oneof(
           { withCrossShrink: true },
@@ -125,19 +133,20 @@ export class ValueGenerator {
     const isIn = (of: Class, container: string): boolean =>
       classes.every((other) => other === of) &&
       (classes.length > 0 || term.some((atom) => atom.kind === 'container' && atom.of === container))
-    const refuse = (): never => cannotGenerate(describe(join('and', term)), ASK_FOR_EXAMPLES)
+    const refuse = (): never => cannotGenerate(describe(eachOf(term)), ASK_FOR_EXAMPLES)
     if (isIn(NativeDate, '') || term.some((atom) => atom.kind === 'bound' && atom.on === 'date' && !classes.length))
       return dates(term)
     if (isIn(Set, 'set'))
       return this.many(term, depth, () => this.of(partOf(term, 'item'), depth)).map((items) => new Set(items))
     if (isIn(Map, 'map')) {
-      const entry = (): Values => this.of({ kind: 'tuple', items: [partOf(term, 'key'), partOf(term, 'item')] }, depth)
+      const entry = (): Values => this.of(tuple({ items: [partOf(term, 'key'), partOf(term, 'item')] }), depth)
       // Each item came from the pair pattern just above.
       return this.many(term, depth, entry).map((entries) => new Map(entries as [unknown, unknown][]))
     }
     if (classes.length) {
       const narrowest = classes.find((of) => classes.every((other) => descends(of, other)))
-      return this.withFields((builtInClasses.get(narrowest) ?? refuse)(), term, depth)
+      const typed = this.leansOnEdges && narrowest && this.typedArrays(narrowest, term)
+      return this.withFields(typed || (builtInClasses.get(narrowest) ?? refuse)(), term, depth)
     }
     switch (sort) {
       case 'number':
@@ -170,6 +179,12 @@ export class ValueGenerator {
     return fc.oneof({ withCrossShrink: true }, ...leaves)
   }
 
+  private typedArrays(of: Class, term: Term): Values | undefined {
+    if (Object.getPrototypeOf(of) !== Object.getPrototypeOf(Int8Array)) return undefined
+    const items = this.many(term, 0, () => this.of(type(of.name.startsWith('Big') ? 'bigint' : 'number')))
+    return items.map((list) => Reflect.construct(of, [list]))
+  }
+
   /** The items of a container, fewer at each level of a recursion and none at the last. */
   private many(term: Term, depth: number, item: () => Values): fc.Arbitrary<unknown[]> {
     const [minLength, most] = lengthsOf(term)
@@ -177,7 +192,12 @@ export class ValueGenerator {
     const items = minLength ? item() : isEmpty ? undefined : this.unlessTooDeep(item)
     if (!items) return fc.constant(0).map(() => [])
     const lengths = { minLength, maxLength: Math.min(most, minLength + (depth ? 3 : 8)) }
-    const lists = fc.array(items, lengths)
+    const short = fc.array(items, lengths)
+    // Long lists of long lists would be too large.
+    const mayBeLong = this.leansOnEdges && !depth && !has(partOf(term, 'item'), LOOPS | LAZY)
+    const lists = mayBeLong
+      ? fc.oneof({ withCrossShrink: true }, short, short, longLists(items, minLength, most))
+      : short
     // In a set, a map or a record, equal items or keys count once.
     if (minLength < 2 || sortOf(term.find(sortOf) ?? ANY) === 'array') return lists
     const isSet = term.some((atom) => classOf(atom) === Set)
@@ -191,11 +211,7 @@ export class ValueGenerator {
 
   private arrays(term: Term, depth: number): Values {
     const { tuples, longest } = itemsOf(term)
-    const at = (index: number): Node =>
-      join(
-        'and',
-        tuples.map((tuple) => itemAt(tuple, index) ?? ANY),
-      )
+    const at = (index: number): Node => eachOf(tuples.map((tuple) => itemAt(tuple, index) ?? ANY))
     if (!longest && tuples.every(({ rest }) => rest)) return this.many(term, depth, () => this.of(at(0), depth))
     const [least, most] = lengthsOf(term)
     const reach = Math.max(longest, least) + 3

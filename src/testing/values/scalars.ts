@@ -1,8 +1,7 @@
 // Arbitraries for the sorts of value that have no parts.
 import * as fc from 'fast-check'
-import { lengthsOf } from '../../pattern/length.js'
-import { descends, type Term } from '../../pattern/node.js'
-import { hasType, rangeOf } from '../../pattern/range.js'
+import { descends, hasType, type Term } from '../../kernel/pattern/node.js'
+import { lengthsOf, rangeOf } from '../../kernel/pattern/range.js'
 import { matching } from './matching.js'
 import { formatsIn, stepIn } from './schemas.js'
 

@@ -1,7 +1,11 @@
 // Values for a schema, by way of its JSON Schema. The schema itself filters them.
 import * as fc from 'fast-check'
 import { cached, isSameList } from '../../base/values.js'
-import { ANY, allOf, type Node, type Schema, type Term } from '../../pattern/node.js'
+import { allOf } from '../../kernel/kinds/and.js'
+import { ANY } from '../../kernel/kinds/any.js'
+import { satisfying } from '../../kernel/kinds/predicate.js'
+import { matchedBy } from '../../kernel/kinds/regexp.js'
+import type { Node, Schema, Term } from '../../kernel/pattern/node.js'
 import { jsonSchemaOf } from '../../schema/standard.js'
 import { type Constraint, translate } from '../../schema/structure.js'
 
@@ -51,7 +55,7 @@ export const stepIn = (term: Term): number | undefined => term.map((atom) => hin
 function toRegExp(source: string): Node {
   for (const flags of ['u', '']) {
     try {
-      return { kind: 'regexp', regexp: new RegExp(source, flags) }
+      return matchedBy(new RegExp(source, flags))
     } catch {
       // Not every library writes its patterns for unicode mode.
     }
@@ -63,7 +67,7 @@ const hint: Constraint = (keyword, { [keyword]: value }) => {
   if (keyword === 'pattern') return toRegExp(`${value}`)
   const format = keyword === 'format' && Object.hasOwn(FORMATS, `${value}`) && FORMATS[`${value}`]
   if (!format && keyword !== 'multipleOf') return ANY
-  const atom: Node = { kind: 'predicate', test: () => true, label: `${value}` }
+  const atom: Node = satisfying(() => true, `${value}`)
   hints.set(atom, format ? { format } : { step: Number(value) })
   return atom
 }

@@ -1,0 +1,85 @@
+// Runs the calls that a method wins a second time, as if it were absent, and compares.
+import * as fc from 'fast-check'
+import { DefinitionError } from '../../base/errors.js'
+import { type Callable, NONE } from '../../base/values.js'
+import { pursuit } from '../../compile/goal-plan.js'
+import { runWinner } from '../../compile/goals.js'
+import { type Method, originalOf } from '../../resolve/method.js'
+import { isSameSignature, type Signature } from '../../resolve/signature.js'
+import { restricted } from '../../resolve/table.js'
+import { listsFor } from '../arbitrary.js'
+import type { ValueGenerator } from '../values/generator.js'
+import { deepCopy } from './data.js'
+import type { Auditor } from './findings.js'
+import { describeThrow, type Outcome } from './report.js'
+import { smallestThatAwaited } from './shrink.js'
+
+export interface Agreement {
+  /** Without it, every method that is no wrap. */
+  readonly signatures: readonly Signature[] | undefined
+  readonly equals: (a: unknown, b: unknown) => unknown
+  readonly edgeValues: ValueGenerator
+}
+
+/** Faults hide at a few of the many edges, so these get more calls. */
+const EDGE_RUNS = 4
+
+async function outcomeOf(run: Callable, args: readonly unknown[]): Promise<Outcome> {
+  try {
+    // A copy of a list is a list.
+    return { value: await run(...(deepCopy(args) as unknown[])) }
+  } catch (error) {
+    return { error }
+  }
+}
+
+const describeOutcome = (outcome: Outcome): string =>
+  'error' in outcome ? describeThrow(outcome.error) : `gives ${fc.stringify(outcome.value)}`
+
+function edgeLists(edgeValues: ValueGenerator, method: Method): fc.Arbitrary<unknown[]> | undefined {
+  try {
+    return listsFor(edgeValues, method)
+  } catch (error) {
+    // The audit has reported that it cannot be generated.
+    if (error instanceof DefinitionError) return undefined
+    throw error
+  }
+}
+
+async function compare(auditor: Auditor, method: Method, { equals, edgeValues }: Agreement): Promise<void> {
+  const { table, sampling } = auditor
+  const rest = restricted(table, (other) => originalOf(other) !== method)
+  const runWithout = pursuit(rest, runWinner)
+  const found = new Map<unknown[], { below: Method[]; outcomes: [Outcome, Outcome] }>()
+  const disagrees = async (args: unknown[]): Promise<boolean> => {
+    const route = auditor.route(args)
+    if (!route || route.winners[1] || ![...route.wraps, ...route.winners].map(originalOf).includes(method)) return false
+    const below = auditor.route(args, rest)?.winners
+    if (!below || below[1] || !(below[0] ?? table.fallback)) return false
+    const [one, other] = [await outcomeOf(table.self, args), await outcomeOf(runWithout, args)]
+    const agrees =
+      'error' in one || 'error' in other ? 'error' in one && 'error' in other : await equals(one.value, other.value)
+    if (!agrees) found.set(args, { below, outcomes: [one, other] })
+    return !agrees
+  }
+  const search = async (lists: fc.Arbitrary<unknown[]> | undefined, share = 1): Promise<unknown[] | undefined> =>
+    lists && smallestThatAwaited(lists, { ...sampling, numRuns: share * sampling.numRuns }, disagrees)
+  let args = (await search(auditor.lists.get(method))) ?? (await search(edgeLists(edgeValues, method), EDGE_RUNS))
+  for (const chosen of auditor.reached.get(method) ?? NONE) if (!args && (await disagrees(chosen))) args = chosen
+  const shown = args && found.get(args)
+  if (!args || !shown) return
+  const [one, other] = shown.outcomes.map(describeOutcome)
+  const without = 'value' in shown.outcomes[0] ? other?.replace(/^gives /, '') : other
+  auditor.add('disagrees', [method, ...shown.below], `${one}, and ${without} without that method`, {
+    args,
+    outcomes: shown.outcomes,
+  })
+}
+
+export async function findDisagreements(auditor: Auditor, agreement: Agreement): Promise<void> {
+  const { signatures } = agreement
+  for (const method of auditor.table.methods()) {
+    const isMeant = signatures ? signatures.some((signature) => isSameSignature(signature, method)) : !method.isWrap
+    if (isMeant) await compare(auditor, method, agreement)
+  }
+}
