@@ -5,8 +5,9 @@ import base from './vitest.config.js'
 export default defineConfig({
   resolve: base.resolve ?? {},
   test: {
-    include: ['test/*.test.ts', 'property-tests/*.test.ts'],
-    setupFiles: ['property-tests/support/setup.ts', 'test/support/expose-gc.ts'],
+    include: ['test/**/*.test.ts', 'property-tests/*.test.ts'],
+    exclude: ['test/{built,release,released}/**'],
+    setupFiles: ['property-tests/support/setup.ts', 'test/support/eager.ts', 'test/support/expose-gc.ts'],
     // Loading the source once for all files halves the time of a run.
     isolate: false,
     testTimeout: 120_000,

@@ -67,7 +67,8 @@ test('any keys get an answer that has every value, or a 400, and touch no protot
       const text = await response.text()
       expect([200, 400]).toContain(response.status)
       // The exact key wins over those that only start like it.
-      const meant = keys.includes('x') ? /^x$/ : /^x[[.]/
+      const exact = /^x(\[\])?$/
+      const meant = keys.some((each) => exact.test(each)) ? exact : /^x[[.]/
       for (const [index, each] of keys.entries())
         if (response.ok && meant.test(each)) expect(text).toContain(`"v${index}"`)
       expect([Object.keys(Object.prototype), Object.keys(Array.prototype)]).toEqual([[], []])

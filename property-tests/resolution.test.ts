@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { configure, dispatch, t } from 'polydispatch'
+import * as mini from 'polydispatch/mini'
 import { afterEach, describe, expect, test } from 'vitest'
 import { asked, catalogue, universe } from './support/catalogue.js'
 import * as model from './support/model.js'
-import { build, distinct, outcomeOf, scenes, settings, signatureOf } from './support/tables.js'
+import { build, distinct, outcomeOf, scenes, settings, signatureOf, withOptions } from './support/tables.js'
 
 afterEach(() => configure({ codegen: true }))
 
@@ -37,7 +38,7 @@ function expectAlways(generic, calls, expected, check = () => {}) {
 
 describe.each([
   ['generated code', true],
-  ['closures', false],
+  ['the walk', false],
 ])('%s', (_, codegen) => {
   test('agrees with the model, cold and warm, and runs a predicate at most once for an argument', () => {
     configure({ codegen })
@@ -53,6 +54,21 @@ describe.each([
               throw new Error(`A predicate ran ${runs} times`)
           }
         })
+      }),
+    )
+  })
+
+  test('agrees with the model on further arguments, final wraps, symmetric methods and costs', () => {
+    configure({ codegen })
+    fc.assert(
+      fc.property(withOptions(tables), ({ table, calls }) => {
+        const generic = build(table)
+        expectAlways(
+          generic,
+          calls,
+          calls.map((args) => model.call(table, args)),
+        )
+        for (const args of calls) expect(generic.all(...args)).toEqual(model.all(table, args))
       }),
     )
   })
@@ -162,6 +178,28 @@ test('finds every range in a table large enough to index them, also from a child
       },
     ),
     process.env.FUZZ ? {} : { numRuns: 40 },
+  )
+})
+
+test('the small entry has the same duplicates, winners and ties as the main one, and as the model', () => {
+  const scene = scenes((method, args) => fc.tuple(fc.array(method, { maxLength: 24, size: 'max' }), fc.array(args)))
+  fc.assert(
+    fc.property(scene, settings, fc.constantFrom(undefined, 'pass'), ([given, calls], { ties }, extra) => {
+      const [small, main] = [mini.dispatch, dispatch].map((make) => make('f', { ties, extra }))
+      const methods = given
+        .map((method, id) => ({ ...method, id, isWrap: false }))
+        .filter((method) => {
+          const signature = signatureOf(method).map((pattern) => t.of(pattern))
+          const options = { priority: method.priority, when: method.guard }
+          const add = (to) => outcomeOf(() => !!to.register(signature, (...args) => [method.id, ...args], options))
+          const outcome = add(main)
+          expect(add(small)).toBe(outcome)
+          return outcome === true
+        })
+      const expected = calls.map((args) => model.call({ methods, ties, extra }, args))
+      expect(calls.map((args) => outcomeOf(() => main(...args)))).toEqual(expected)
+      expectAlways(small, calls, expected)
+    }),
   )
 })
 

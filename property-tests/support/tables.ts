@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { conversion, DispatchError, dispatch, t } from 'polydispatch'
 import { catalogue, entryFor, universe } from './catalogue.js'
-import { isDuplicate } from './model.js'
+import { mayClash } from './model.js'
 
 const isOdd = (...args) => args.length % 2 === 1
 const isNotText = (first) => typeof first !== 'string'
@@ -13,6 +13,25 @@ const conversions = [
   { from: entryFor(t.number), to: entryFor(t.string), convert: (value) => `${value}` },
   { from: entryFor(t.string), to: entryFor(t.number), convert: (value) => value.length + 0.5 },
 ]
+
+/** The options of a numeric tower or a walker, added to a table's methods and conversions. */
+export const withOptions = (tables) =>
+  fc
+    .tuple(
+      tables,
+      fc.constantFrom(undefined, 'pass'),
+      fc.array(fc.record({ isSymmetric: fc.boolean(), isFinal: fc.boolean() }), { minLength: 10, maxLength: 10 }),
+      fc.array(fc.record({ cost: fc.constantFrom(1, 2, 0.5), isLate: fc.boolean() }), { minLength: 3, maxLength: 3 }),
+    )
+    .map(([{ table, calls }, extra, flags, prices]) => {
+      const methods = table.methods.map((method, at) => ({
+        ...method,
+        isSymmetric: flags[at].isSymmetric && method.required.length === 2,
+        isFinal: flags[at].isFinal && !method.isWrap,
+      }))
+      const priced = table.conversions.map((each, at) => ({ ...each, ...prices[at] }))
+      return { table: { ...table, extra, methods: distinct(methods, extra), conversions: priced }, calls }
+    })
 
 export const settings = fc.record({
   ties: fc.constantFrom(undefined, undefined, 'first', 'last'),
@@ -47,9 +66,9 @@ export function scenes<T>(build: (method: fc.Arbitrary<unknown>, args: fc.Arbitr
     })
 }
 
-export const distinct = (methods) =>
+export const distinct = (methods, extra = undefined) =>
   methods
-    .filter((method, index) => !methods.slice(0, index).some((other) => isDuplicate(other, method)))
+    .filter((method, index) => !methods.slice(0, index).some((other) => mayClash(other, method, extra)))
     .map((method, id) => ({ ...method, id }))
 
 export const signatureOf = ({ required, optional, rest }) => [
@@ -70,7 +89,10 @@ export function outcomeOf(run) {
 
 export function install(target, method, replace = false) {
   const options = { priority: method.priority, when: method.guard, replace }
-  if (method.isWrap)
+  if (method.isSymmetric) options.symmetric = true
+  if (method.isFinal)
+    target.wrap(signatureOf(method), (_, ...args) => [method.id, ...args], { ...options, final: true })
+  else if (method.isWrap)
     target.wrap(signatureOf(method), ({ next }, ...args) => [method.id, outcomeOf(() => next(...args))], options)
   else target.register(signatureOf(method), (...args) => [method.id, ...args], options)
 }
@@ -79,11 +101,14 @@ export const fallbackNamed =
   (id) =>
   (...args) => [id, ...args]
 
-export function build({ methods = [], ties, conversions = [], fallback }) {
+export function build({ methods = [], ties, extra, conversions = [], fallback }) {
+  const argumentsOf = ({ from, to, convert, cost }) => [from.pattern, to.pattern, convert, { cost }]
   const generic = dispatch('f', {
     ties,
-    conversions: conversions.map(({ from, to, convert }) => conversion(from.pattern, to.pattern, convert)),
+    extra,
+    conversions: conversions.filter(({ isLate }) => !isLate).map((each) => conversion(...argumentsOf(each))),
   })
+  for (const each of conversions) if (each.isLate) generic.convert(...argumentsOf(each))
   for (const method of methods) install(generic, method)
   return fallback ? generic.fallback(fallbackNamed(fallback)) : generic
 }

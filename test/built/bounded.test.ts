@@ -39,6 +39,29 @@ test.each([
     '200\n200\n413\n200\n413\n413',
   ],
   [
+    'a long list for many rest methods, and a bad one for many choices',
+    `const send = (generic, a) => handler(generic)(new Request('http://localhost/', { method: 'POST', body: JSON.stringify({ a }), headers: { 'content-type': 'application/json' } }))
+     const tens = range(10).reduce((so, n) => so.register([t.rest(n).named('a')], (...all) => all.length), dispatch())
+     console.log(await (await send(tens, range(30_000).fill(7))).text())
+     console.log((await send(checked([t.rest(t.oneOf(...range(100).map((n) => n + 1))).named('a')], String), range(100_000).fill(0))).status)`,
+    '30000\n400',
+  ],
+  [
+    'a thousand rest values by name, beside wraps that do not apply',
+    `const sum = checked([t.rest(t.integer).named('x')], (...terms) => terms.length)
+     for (const n of range(30)) sum.wrap(['key' + n], ({ next }, key) => next(key))
+     console.log(sum.byName({ x: range(1000) }))`,
+    '1000',
+  ],
+  [
+    'a new locale for each request',
+    `const generic = taking(t.number)
+     let count = 0
+     for (const n of range(20_000)) count += casting(generic, { locale: 'de-x-' + n })('1,5') === 'taken'
+     console.log(count)`,
+    '20000',
+  ],
+  [
     'an array of four billion holes',
     `const x = new Array(2 ** 32 - 1)
      for (const pattern of [t.array(t.integer), t.set(Date), [t.rest(t.string)], t.boolean]) console.log(codeOf(() => casting(taking(pattern)).byName({ x })))

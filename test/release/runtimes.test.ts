@@ -115,8 +115,8 @@ test('the testing entry passes its tests on fast-check 5, which needs current No
     'run',
     '--project',
     'behaviour',
-    'test/testing.test.ts',
-    'test/generating.test.ts',
+    'test/testing/audit',
+    'test/testing/values',
   ]
   const env = { ...process.env, FAST_CHECK: 'fast-check-5' }
   const { status, stdout, stderr } = spawnSync(join(folder, 'node_modules/.bin/node'), args, {

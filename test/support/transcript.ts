@@ -1,5 +1,6 @@
 // A transcript is a file of inputs and all that came of them, to be read in review.
 // After a change that is meant: npx vitest run --project behaviour --update, and read the difference.
+import { fileURLToPath } from 'node:url'
 import { inspect } from 'node:util'
 import { expect } from 'vitest'
 
@@ -26,7 +27,8 @@ export function expectTranscript(name, entries) {
   const lines = entries.map(([input, outcome]) =>
     outcome.includes('\n') ? `${input} →\n${outcome.trimEnd().replace(/^(?=.)/gm, '    ')}` : `${input} → ${outcome}`,
   )
-  return expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`transcripts/${name}.txt`)
+  const file = fileURLToPath(new URL(`../transcripts/${name}.txt`, import.meta.url))
+  return expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(file)
 }
 
 /** Runs each of some named calls, in turn. */
