@@ -10,7 +10,8 @@ import { lazyTree, shapeTest, taggedTuples } from './workloads/structures.js'
 import { allPredicates, firstPredicate, ranges, recursion } from './workloads/values.js'
 import { all, byName, jsonText, miss, optionsObject, resolve, textByName, wrapWithThis } from './workloads/ways.js'
 
-export const workloads = [
+/** Those that the small entry can run too. */
+export const plain = [
   twoPrimitives,
   threeArguments,
   fourArguments,
@@ -22,6 +23,10 @@ export const workloads = [
   firstPredicate,
   allPredicates,
   recursion,
+]
+
+export const workloads = [
+  ...plain,
   conversions,
   nextChain,
   checkedCall,

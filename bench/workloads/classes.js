@@ -1,9 +1,9 @@
 import { defmulti } from '@thi.ng/defmulti'
 import { match as arkMatch, type } from 'arktype'
-import { dispatch } from 'polydispatch'
 import { match, P } from 'ts-pattern'
 import typed from 'typed-function'
 import { fail, mixed, pick, random, range, written } from '../support.js'
+import { dispatch } from './entry.js'
 
 /** Pairs of instances from a tree of classes, in which each class has `fanOut` subclasses. */
 function classPairs(count, fanOut, methodCount) {

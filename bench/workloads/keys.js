@@ -3,10 +3,10 @@ import { fileURLToPath } from 'node:url'
 import { defmulti } from '@thi.ng/defmulti'
 import { parse } from 'acorn'
 import { match as arkMatch } from 'arktype'
-import { dispatch } from 'polydispatch'
 import { match } from 'ts-pattern'
 import typed from 'typed-function'
 import { fail, mixed, pick, range, written } from '../support.js'
+import { dispatch } from './entry.js'
 
 function nodesOf(value) {
   if (typeof value !== 'object' || value === null) return []

@@ -1,9 +1,10 @@
 import { defmulti } from '@thi.ng/defmulti'
 import { match as arkMatch } from 'arktype'
-import { conversion, dispatch, t } from 'polydispatch'
+import { conversion, t } from 'polydispatch'
 import { match, P } from 'ts-pattern'
 import typed from 'typed-function'
 import { fail, mixed, pick, random, written } from '../support.js'
+import { dispatch } from './entry.js'
 
 const samples = { number: () => random(100), string: () => pick(['a', 'bc', 'def']), boolean: () => random(2) === 0 }
 

@@ -1,9 +1,10 @@
 import { defmulti } from '@thi.ng/defmulti'
 import { match as arkMatch, type } from 'arktype'
-import { dispatch, t } from 'polydispatch'
+import { t } from 'polydispatch'
 import { match, P } from 'ts-pattern'
 import typed from 'typed-function'
 import { fail, mixed, random, range, written } from '../support.js'
+import { dispatch } from './entry.js'
 
 const edges = [0, 10, 25, 50, 100, 250, 500, 750, 1000]
 const bands = range(edges.length - 1).map((index) => [edges[index], edges[index + 1], `(n) => n + ${index}`])
@@ -54,7 +55,7 @@ const byPredicates = (name, ties) => ({
   inputs: mixed(() => [random(6000)]),
   hand: () => written(`(n) => { ${predicateTests((at) => `n + ${at}`)} fail() }`, { ...predicateScope(), fail }),
   polydispatch: () =>
-    predicateMethods().reduce((generic, [test, run]) => generic.register([test], run), dispatch('f', { ties })),
+    predicateMethods().reduce((generic, [test, run]) => generic.register([t.when(test)], run), dispatch('f', { ties })),
   'typed-function'() {
     const own = typed.create()
     const methods = predicateMethods()

@@ -1,16 +1,16 @@
 // Patterns that are used by themselves: closures at first, and generated code once they are hot.
 
-import { type Callable, isArray } from '../base/values.js'
+import { fill, Slot } from '../base/slot.js'
+import { type Callable, IS_EAGER, isArray } from '../base/values.js'
 import { matches } from '../kernel/pattern/match.js'
 import { Memo } from '../kernel/pattern/memo.js'
 import type { Compiler, Node } from '../kernel/pattern/node.js'
-import { has, isLarge, LAZY, LOOPS, MAKES_DEFAULT, OPAQUE, VALIDATES } from '../kernel/pattern/traits.js'
+import { has, isLarge, keepsState, LOOPS, MAKES_DEFAULT, OPAQUE } from '../kernel/pattern/traits.js'
 import { closures } from '../kernel/prepare/preparers.js'
 import { generated } from './compilers.js'
 import { PreparerWriter } from './preparer-source.js'
 import { asksTwice } from './repeats.js'
-import { canGenerate, IS_EAGER } from './settings.js'
-import { fill, newSlot } from './slot.js'
+import { canGenerate } from './settings.js'
 import { Source } from './source.js'
 import { TestWriter } from './test-source.js'
 
@@ -27,8 +27,7 @@ export function matchesLarge(node: Node, value: unknown, memo: Memo): boolean {
   return (uses < HOT ? closures : generated).test(node)(value, memo)
 }
 
-/** Whether matching or preparing keeps state, so that each call needs a memo to itself. */
-const needsOwnMemo = (node: Node): boolean => has(node, LAZY | VALIDATES) || isLarge(node) || asksTwice(node)
+const needsOwnMemo = (node: Node): boolean => keepsState(node) || asksTwice(node)
 
 /** Binds a compiled test or preparer of `node` to the cheapest memo that will do. */
 function standalone<T>(node: Node, step: (value: unknown, memo: Memo) => T, functionName = ''): (value: unknown) => T {
@@ -52,7 +51,7 @@ export function hotFunction(
   write: (tests: TestWriter, preparers: PreparerWriter) => string,
   functionName = '',
 ): Callable {
-  const slot = newSlot()
+  const slot = new Slot(warmingUp)
   let cold: ((value: unknown) => unknown) | undefined
   let calls = 0
   function generate(): Callable | undefined {
@@ -66,7 +65,7 @@ export function hotFunction(
     if (++calls === HOT) fill(slot, (canGenerate() && generate()) || cold)
     return cold(value)
   }
-  return (value) => (slot.run ?? warmingUp)(value)
+  return (value) => slot.run.call(undefined, value)
 }
 
 /** `matches` for one pattern, as a function of its own. */

@@ -16,9 +16,6 @@ export function configure(settings: { codegen?: boolean | undefined }): void {
   Reflect.set(globalThis, NO_CODEGEN, !codegen)
 }
 
-/** The project's tests set this before loading, so that a few calls are enough to reach generated code. */
-export const IS_EAGER: boolean = !!Reflect.get(globalThis, sharedKey('eager'))
-
 let isForbidden = false
 let serial = 0
 

@@ -37,7 +37,7 @@ export function typeQuestions(table: Table, places: Place): (Question | undefine
   return questions
 }
 
-export function pathByTypes(all: readonly (Question | undefined)[], args: readonly unknown[], shares: boolean): Path {
+export function pathByTypes(all: readonly (Question | undefined)[], args: readonly unknown[]): Path {
   const questions: Question[] = []
   const answers: number[] = []
   for (let position = 0; position < args.length; position++) {
@@ -47,5 +47,5 @@ export function pathByTypes(all: readonly (Question | undefined)[], args: readon
     // Each of them was made with the table's classes.
     answers.push(typeCode(question.subject as Classes, args[position]))
   }
-  return { questions, answers, sharing: shares ? Sharing.Memo : Sharing.Nothing }
+  return { questions, answers, sharing: Sharing.Nothing }
 }

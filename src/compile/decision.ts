@@ -152,10 +152,3 @@ export function link(decision: Decision, cost: number): Linked {
   // It gets just what `prepare` gives.
   return { target: target as Callable, prepare: (values, memo) => [values, memo], decision, cost: dearer }
 }
-
-export const carryOut = (
-  { target, prepare }: Outcome,
-  receiver: unknown,
-  values: readonly unknown[],
-  memo: Memo,
-): unknown => Reflect.apply(target, receiver, prepare ? prepare(values, memo, receiver) : values)

@@ -1,9 +1,11 @@
 // The function that users call. Until it proves hot, code that all generics share carries its calls out.
 
+import { empty, fill, Slot } from '../base/slot.js'
 import type { Callable } from '../base/values.js'
-import { canGenerate, IS_EAGER } from '../code/settings.js'
-import { fill, newSlot, type Slot } from '../code/slot.js'
+import { IS_EAGER } from '../base/values.js'
+import { canGenerate } from '../code/settings.js'
 import type { Memo } from '../kernel/pattern/memo.js'
+import { CallShare } from '../kernel/plan/call-share.js'
 import type { Linked } from './decision.js'
 
 /** Carries out one way of calling, for a generic's methods as they are. */
@@ -12,7 +14,7 @@ export interface Runner {
   readonly size: number
   newMemo(): Memo
   outcomeFor(receiver: unknown, args: readonly unknown[], memo: Memo): Linked
-  /** Source for what calls have done so far. Those that leave it go back through the entry. */
+  /** Source, or else closures, for what calls have done so far. Those that leave it go back through the entry. */
   generate?(entry: Entry): Callable | undefined
 }
 
@@ -22,62 +24,54 @@ export interface Runner {
  */
 const PRICE = IS_EAGER ? 160 : 400_000
 const PRICE_OF_STEP = IS_EAGER ? 10 : 5000
+/** What its calls cost before an engine may optimise a loop around them. */
+const FIRST_REVIEW = PRICE / 50
 /** Up to this cost, shared code is about as fast as any, unless an engine can inline the call into a loop. */
 const CHEAP = 16
-/** A loop is taken to be at work if one entry has had this share of all calls. */
-const LOOP_SHARE = 1 / 12
 
-let allCalls = 0
-
-export abstract class Entry {
-  readonly slot: Slot = newSlot()
+export abstract class Entry extends CallShare {
+  readonly slot: Slot = new Slot(walkFor(this))
   /** Set while it is known to be up to date. */
   runner: Runner | undefined = undefined
   /** What its calls may still cost before generating code is considered. */
-  allowance = PRICE
-  calls = 0
-  #since = allCalls
+  allowance = FIRST_REVIEW
   #generatedSize = -1
-  #rounds = 0
+  #rounds = -1
 
   /** The runner for the methods as they are now. */
   abstract begin(): Runner
 
-  /** Runs a call without generated code. */
-  get slow(): Callable {
-    const entry = this
-    return function (...args) {
-      return walk.call(this, entry, ...args)
-    }
-  }
-
   reset(): void {
-    fill(this.slot)
+    empty(this.slot)
     this.runner = undefined
-    this.allowance = PRICE
-    this.calls = 0
-    this.#since = allCalls
+    this.allowance = FIRST_REVIEW
+    this.restart()
     this.#generatedSize = -1
-    this.#rounds = 0
+    this.#rounds = -1
   }
 
   /** Counts a call that generated code did not take. */
   spend(cost: number): void {
-    allCalls = (allCalls + 1) & 0x3fffffff
-    this.calls++
+    this.count()
     this.allowance -= cost
     if (this.allowance < 0) this.review()
   }
 
   protected review(): void {
     const { runner, calls } = this
-    const isWorthIt = IS_EAGER || PRICE > CHEAP * calls || calls > LOOP_SHARE * ((allCalls - this.#since) & 0x3fffffff)
+    const isInLoop = this.isInLoop()
     this.allowance = PRICE
-    this.calls = 0
-    this.#since = allCalls
+    // V8 would never revise a loop that it had optimised around an empty slot.
+    if (isInLoop && this.#generatedSize < 0) fill(this.slot)
+    if (this.#rounds < 0) {
+      this.#rounds = 0
+      return
+    }
+    // Closures that are not inlined are slower than the walk.
+    const isWorthIt = isInLoop || (PRICE > CHEAP * calls && canGenerate())
     if (!runner || runner.size === this.#generatedSize || !isWorthIt) return
     // Each time after twice as long, so that generating stays a small share of the work.
-    if (++this.#rounds * PRICE > runner.size * PRICE_OF_STEP * (this.slot.run ? 2 : 1)) this.generate()
+    if (++this.#rounds * PRICE > runner.size * PRICE_OF_STEP * (this.#generatedSize < 0 ? 1 : 2)) this.generate()
   }
 
   generate(): void {
@@ -85,7 +79,7 @@ export abstract class Entry {
     if (!runner || runner.size === this.#generatedSize) return
     this.#generatedSize = runner.size
     this.#rounds = 0
-    fill(this.slot, canGenerate() ? runner.generate?.(this) : undefined)
+    fill(this.slot, runner.generate?.(this))
   }
 }
 
@@ -102,28 +96,29 @@ export class FixedEntry extends Entry {
 }
 
 /** It calls the implementation itself, so that no more frames pile up under it. */
-function walk(this: unknown, entry: Entry, ...args: unknown[]): unknown {
-  const runner = entry.runner ?? entry.begin()
-  const memo = runner.newMemo()
-  const { target, prepare, cost } = runner.outcomeFor(this, args, memo)
-  entry.spend(cost)
-  const values = prepare ? prepare(args, memo, this) : args
-  // An engine is much slower to spread a list than to pass what it can count.
-  if (values.length === 1) return target.call(this, values[0])
-  if (values.length === 2) return target.call(this, values[0], values[1])
-  return values.length === 3 ? target.call(this, values[0], values[1], values[2]) : Reflect.apply(target, this, values)
-}
+const walkFor = (entry: Entry): Callable =>
+  function (...args) {
+    const runner = entry.runner ?? entry.begin()
+    const memo = runner.newMemo()
+    const { target, prepare, cost } = runner.outcomeFor(this, args, memo)
+    entry.spend(cost)
+    const values = prepare ? prepare(args, memo, this) : args
+    // An engine is much slower to spread a list than to pass what it can count.
+    if (values.length === 1) return target.call(this, values[0])
+    if (values.length === 2) return target.call(this, values[0], values[1])
+    return values.length === 3
+      ? target.call(this, values[0], values[1], values[2])
+      : Reflect.apply(target, this, values)
+  }
 
 /** A function whose identity never changes, while what it runs does. */
-export function functionFor(entry: Entry, name = ''): Callable {
-  const { slot } = entry
+export function functionFor({ slot }: Entry, name = ''): Callable {
   // A function that is named afterwards takes three times the memory, and is slow to look into.
   const holder: Record<string, Callable> = {
     // Only `null` fits this key, and is not a function.
     __proto__: null as never,
     [name]: function (this: unknown, ...args: unknown[]): unknown {
-      const { run } = slot
-      return run ? run.apply(this, args) : walk.call(this, entry, ...args)
+      return slot.run.apply(this, args)
     },
   }
   // It was put there just above.
@@ -131,11 +126,8 @@ export function functionFor(entry: Entry, name = ''): Callable {
 }
 
 /** The same for a member, which does not pass its `owner` on as `this`. */
-export function memberFor(entry: Entry, owner: Callable): Callable {
-  const { slot } = entry
+export function memberFor({ slot }: Entry, owner: Callable): Callable {
   return function (...args) {
-    const { run } = slot
-    const receiver = this === owner ? undefined : this
-    return run ? run.apply(receiver, args) : walk.call(receiver, entry, ...args)
+    return slot.run.apply(this === owner ? undefined : this, args)
   }
 }

@@ -4,14 +4,14 @@ import { cached, NONE } from '../base/values.js'
 import { asksTwice, shareAskers } from '../code/repeats.js'
 import { matches, testOf } from '../kernel/pattern/match.js'
 import type { Memo } from '../kernel/pattern/memo.js'
-import { atTop, childrenOf, itemAt, type Node } from '../kernel/pattern/node.js'
+import { childrenOf, type Node } from '../kernel/pattern/node.js'
 import type { Bound } from '../kernel/pattern/range.js'
 import { outlineOf } from '../kernel/pattern/terms.js'
 import { has, isLarge, LOOPS, OPAQUE } from '../kernel/pattern/traits.js'
 import type { Fork } from '../kernel/plan/method-index.js'
 import { placeAt } from '../kernel/plan/place.js'
 import { type Question, Sharing } from '../kernel/plan/plan.js'
-import { type Facts, Trace } from '../kernel/plan/trace.js'
+import { Trace } from '../kernel/plan/trace.js'
 import type { Classes } from '../kernel/plan/type-codes.js'
 import { allHold, type BasicMatch, runsUserCode } from '../kernel/rules/method.js'
 import {
@@ -30,19 +30,11 @@ import type { Table } from '../resolve/table.js'
 /** Up to this many methods are tested in turn. With more, each would need a path through all the others. */
 const FEW = 8
 
-/** A limit of a numeric range, as a test that numbers from some point on pass. */
-export interface Cut {
-  readonly limit: number
-  readonly isInclusive: boolean
-}
-
 /** The subjects of the questions, by kind. */
 export interface Subjects {
   type: Classes
   value: Fork<Method>
   test: Node
-  /** How many of the cuts a number passes. For NaN, one more than there are. */
-  range: readonly Cut[]
   guard: { readonly match: Match; readonly slots: Slots | undefined }
   /** Whether every argument from `start` on matches. */
   rest: { readonly start: number; readonly node: Node }
@@ -75,30 +67,6 @@ export function mayAskTwice(methods: readonly Method[], { conversions }: Table, 
   return (hasLoops && shareAskers(isInLoop ? nodes : [...new Set(nodes)])) || nodes.some(asksTwice)
 }
 
-function cutsAt(methods: readonly Method[], position: number): Cut[] {
-  const bounds = atTop(methods.flatMap(({ tuple }) => itemAt(tuple, position) ?? [])).filter(isNumberBound)
-  const cuts = bounds.map(({ limit, operator }) => ({
-    limit: Number(limit),
-    isInclusive: operator === '>=' || operator === '<',
-  }))
-  const distinct = new Map(cuts.map((cut) => [`${cut.limit} ${cut.isInclusive}`, cut]))
-  return [...distinct.values()].sort((a, b) => a.limit - b.limit || +b.isInclusive - +a.isInclusive)
-}
-
-const placing =
-  (cuts: readonly Cut[]) =>
-  (value: number): number => {
-    if (Number.isNaN(value)) return cuts.length + 1
-    let [low, high] = [0, cuts.length]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      const cut = cuts[middle]
-      if (cut && (value > cut.limit || (cut.isInclusive && value === cut.limit))) low = middle + 1
-      else high = middle
-    }
-    return low
-  }
-
 export const scanning =
   (tests: readonly CallTest[], start: number) =>
   (values: unknown[], memo: Memo, receiver: unknown): number => {
@@ -115,9 +83,7 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
   /** Only the arguments before this have questions of their own. */
   longest = 0
   #table: Table | undefined
-  #candidates: readonly Method[] = NONE
   #nearby: Method[][] = []
-  #cuts: Set<unknown>[] = []
   #scans = false
 
   candidates(table: Table, count?: number): readonly Method[] {
@@ -126,14 +92,14 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
     const methods =
       (isIndexed && this.#nearby[count]?.filter((method) => table.includes(method))) || table.withMirrors()
     const asked = table.conversions.length ? table.withMirrors() : methods
-    this.#candidates = this.#table ? [...new Set([...this.#candidates, ...asked])] : asked
+    this.contenders = this.#table ? [...new Set([...this.contenders, ...asked])] : asked
     this.#table = table
     return methods
   }
 
   /** Works out what calls that take this path must share. */
   finish(): void {
-    if (this.#table && mayAskTwice(this.#candidates, this.#table, this.#scans)) this.share(Sharing.Answers)
+    if (this.#table && mayAskTwice(this.contenders, this.#table, this.#scans)) this.share(Sharing.Answers)
   }
 
   override holds(index: number, node: Node): boolean {
@@ -154,21 +120,6 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
   passesGuard(match: Match, slots?: Slots): boolean {
     const asker = slots ? pairOf(match.method)(slots) : match.method
     return this.askOnce('guard', { match, slots }, guardTest(match, slots), asker) > 0
-  }
-
-  /** All numeric limits on one argument are one question. */
-  override test(facts: Facts, node: Node, asker: unknown): boolean {
-    const { place, value } = facts
-    if (!isNumberBound(node) || place.position < 0 || this.#candidates.length < 3) return super.test(facts, node, asker)
-    if (!this.#cuts[place.position]) {
-      const cuts = cutsAt(this.#candidates, place.position)
-      this.#cuts[place.position] = new Set(cuts.map(({ limit, isInclusive }) => `${limit} ${isInclusive}`))
-      this.ask('range', place, cuts, placing(cuts))
-    }
-    const isSettled = this.#cuts[place.position]?.has(
-      `${node.limit} ${node.operator === '>=' || node.operator === '<'}`,
-    )
-    return isSettled ? matches(node, value) : super.test(facts, node, asker)
   }
 
   sift<T extends BasicMatch>(matches: readonly T[], isOutline: boolean): T[] | undefined {

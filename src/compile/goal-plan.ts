@@ -1,17 +1,20 @@
 // The plan of one goal on one table.
 
 import type { Callable } from '../base/values.js'
-import { IS_EAGER } from '../code/settings.js'
+import { IS_EAGER } from '../base/values.js'
+import { canGenerate } from '../code/settings.js'
 import type { Memo } from '../kernel/pattern/memo.js'
 import { has, LOOPS } from '../kernel/pattern/traits.js'
-import { Plan, Sharing } from '../kernel/plan/plan.js'
+import { linkPlan } from '../kernel/plan/closures.js'
+import { carryOut, type Path, Plan, type Resume, Sharing } from '../kernel/plan/plan.js'
 import { ActualCall } from '../resolve/call.js'
 import type { Table } from '../resolve/table.js'
 import { pathByTypes, typeQuestions } from './by-types.js'
-import { carryOut, type Goal, type Linked, link, type WrapContext } from './decision.js'
+import { type Decision, type Goal, type Linked, link, type WrapContext } from './decision.js'
 import { type Entry, FixedEntry, functionFor, type Runner } from './entry.js'
 import { FullTrace, type KnownQuestion } from './full-trace.js'
 import { generatePlan } from './plan-source.js'
+import { needsMemo, shortRun } from './short-run.js'
 
 /** Every value is a parameter of generated code, so longer lists are decided afresh. */
 export const MAX_VALUES = 250
@@ -28,7 +31,6 @@ const UNRECORDED_CALLS = IS_EAGER ? 1 : 3
 const COSTS: Readonly<Record<string, number>> = {
   type: 4,
   value: 8,
-  range: 8,
   test: 12,
   guard: 25,
   rest: 60,
@@ -63,7 +65,7 @@ export class GoalPlan extends Plan<Linked> implements Runner {
     const byTypes = isTooLong ? undefined : this.#byTypes
     if (byTypes || isTooLong || this.#calls <= UNTRACED_CALLS) {
       const outcome = link(goal(table, new ActualCall(receiver, args, memo)), byTypes ? 4 + 4 * byTypes.length : 0)
-      if (byTypes && table.isCurrent()) this.record(args.length, pathByTypes(byTypes, args, !!outcome.prepare), outcome)
+      if (byTypes) this.#keep(args.length, pathByTypes(byTypes, args), outcome)
       return outcome
     }
     const trace = new FullTrace(this.places, table.indexes(), receiver, args, memo)
@@ -72,23 +74,34 @@ export class GoalPlan extends Plan<Linked> implements Runner {
     // The trace makes no other questions.
     const cost = (trace.questions as KnownQuestion[]).reduce((sum, question) => sum + costOfQuestion(question), 4)
     const outcome = link(decision, cost)
-    if (outcome.prepare) trace.share(Sharing.Memo)
     trace.finish()
-    if (trace.isRecordable && table.isCurrent()) this.record(args.length, trace, outcome)
+    if (trace.isRecordable) this.#keep(args.length, trace, outcome)
     return outcome
+  }
+
+  #keep(count: number, { questions, answers, sharing }: Path, outcome: Linked): void {
+    if (!this.table.isCurrent()) return
+    const shared = outcome.prepare && needsMemo(outcome.decision) ? Math.max(sharing, Sharing.Memo) : sharing
+    this.record(count, { questions, answers, sharing: shared }, outcome)
   }
 
   generate(entry: Entry): Callable | undefined {
     if (!this.table.isCurrent()) return undefined
-    return generatePlan(this, entry.slow, (step, receiver, values, given, answer) => {
+    const { slow } = entry.slot
+    const resume: Resume<Linked> = (step, receiver, values, given, answer) => {
       const memo = given ?? this.newMemo()
-      const next = answer === undefined ? step : step.next[answer]
-      const outcome = next
-        ? this.outcomeFor(receiver, values, memo, next)
-        : this.leave(step, answer ?? 0, receiver, values, memo)
+      const outcome = this.outcomeFrom(step, answer, receiver, values, memo)
       entry.spend(outcome.cost)
       return carryOut(outcome, receiver, values, memo)
-    })
+    }
+    return (
+      (canGenerate() && generatePlan(this, slow, resume)) ||
+      linkPlan(this, slow, resume, ({ decision }, count) => this.runFor(decision, count))
+    )
+  }
+
+  protected runFor(decision: Decision, count: number): Callable | undefined {
+    return needsMemo(decision) ? undefined : shortRun(decision, count, this.idle)
   }
 }
 

@@ -2,9 +2,8 @@
 
 import { type Callable, remember } from '../base/values.js'
 import { Source } from '../code/source.js'
-import type { Memo } from '../kernel/pattern/memo.js'
 import type { Place } from '../kernel/plan/place.js'
-import type { Plan, Step } from '../kernel/plan/plan.js'
+import type { Plan, Resume, Step } from '../kernel/plan/plan.js'
 import { CallWriter } from './call-source.js'
 import type { Linked } from './decision.js'
 import type { KnownQuestion } from './full-trace.js'
@@ -13,10 +12,7 @@ import { type Branches, switchOn } from './switch-source.js'
 /** Deeper code could overflow the parser's stack, so those paths stay with the walk. */
 const MAX_NESTING = 100
 
-/** Goes on with a call from a step, whose question may have been answered already. */
-export type Resume = (step: Step<Linked>, receiver: unknown, values: unknown[], memo?: Memo, answer?: number) => unknown
-
-export function generatePlan(plan: Plan<Linked>, slow: Callable, resume: Resume): Callable | undefined {
+export function generatePlan(plan: Plan<Linked>, slow: Callable, resume: Resume<Linked>): Callable | undefined {
   const source = new Source()
   const { roots, longest } = plan
   const writerFor = (count: number): Writer => new Writer(plan, source, slow, resume, count)
@@ -48,7 +44,7 @@ class Writer {
     plan: Plan<Linked>,
     private readonly source: Source,
     private readonly slow: Callable,
-    private readonly resume: Resume,
+    private readonly resume: Resume<Linked>,
     count: number,
   ) {
     this.#calls = new CallWriter(source, plan, count)

@@ -5,11 +5,11 @@ import { type Callable, isString, remember } from '../base/values.js'
 import type { Source } from '../code/source.js'
 import { typeTest } from '../code/test-source.js'
 import type { Fork } from '../kernel/plan/method-index.js'
-import type { Step } from '../kernel/plan/plan.js'
+import type { Question, Step } from '../kernel/plan/plan.js'
 import { type Classes, FIRST_REFERENCE, SORTS, typeCode } from '../kernel/plan/type-codes.js'
 import type { Method } from '../resolve/method.js'
 import type { Linked } from './decision.js'
-import type { Cut, KnownQuestion } from './full-trace.js'
+import type { KnownQuestion } from './full-trace.js'
 
 /** The paths that lead on from a question. Each piece of code ends in `return` or `break L`. */
 export interface Branches {
@@ -39,6 +39,13 @@ export function switchOn(question: KnownQuestion, variable: string, branches: Br
   if (question.kind === 'value' && separate && (seen.length > MAX_CASES || question.subject.branches.has(Number.NaN))) {
     return lookup(question.subject, variable, branches, separate)
   }
+  const grid = question.kind === 'type' && seen.length > MAX_CLASSES && gridFrom(question, steps)
+  if (grid) {
+    const lookups = grid.questions.map(
+      ({ subject, place }) => `?.[${source.call(typeCode, source.value(subject), `a${place.position}`)}]`,
+    )
+    return `{const f=${source.value(grid.targets)}${lookups.join('')};if(f!==undefined)return ${branches.call('f')}}${branches.leave()}`
+  }
   const bodies = steps.map((step) => step && branches.path(step))
   const isLong = bodies.join('').length > MAX_LENGTH
   const leave = branches.leave('s')
@@ -57,11 +64,38 @@ export function switchOn(question: KnownQuestion, variable: string, branches: Br
       return question.subject.branches.has(Number.NaN)
         ? byNumber(`${source.value(question.subject.branches)}.get(${variable})?.id??0`)
         : byValue(source, question.subject, variable, seen, bodyOf)
-    case 'range':
-      return `if(${variable}!==${variable}){${bodyOf(question.subject.length + 1)}}${byRange(source, question.subject, variable, bodyOf)}`
+
     default:
       return byNumber(variable)
   }
+}
+
+/** Nested arrays, with one level for each question, that lead from types to an implementation. */
+interface Grid {
+  readonly questions: readonly Question[]
+  readonly targets: unknown
+}
+
+/** A grid for what follows a question, if only the types of whole arguments matter. It takes no code for each pair. */
+function gridFrom(question: Question, steps: Branches['steps']): Grid | undefined {
+  if (question.kind !== 'type' || question.place.position < 0) return undefined
+  const grids = steps.map((step): Grid | undefined =>
+    step?.question
+      ? gridFrom(step.question, step.next)
+      : step?.outcome && !step.outcome.prepare
+        ? { questions: [], targets: step.outcome.target }
+        : undefined,
+  )
+  const { questions = [] } = grids.find(Boolean) ?? {}
+  const asksTheSame = (grid: Grid | undefined): boolean =>
+    grid?.questions.length === questions.length &&
+    grid.questions.every(
+      ({ place, subject }, at) => place === questions[at]?.place && subject === questions[at].subject,
+    )
+  const isUniform = steps.every((step, answer) => !step || asksTheSame(grids[answer]))
+  return isUniform
+    ? { questions: [question, ...questions], targets: Array.from(grids, (grid) => grid?.targets) }
+    : undefined
 }
 
 function cases(entries: readonly (readonly [label: string, body: string])[]): string {
@@ -86,26 +120,6 @@ function byValue(
   const filter = !otherSort && (sort === 'string' || sort === 'number') ? `if(typeof ${variable}==="${sort}")` : ''
   const unlisted = seen[0] === 0 && !listsAll ? `if(${source.value(branches)}.has(${variable})){${bodyOf(-1)}}` : ''
   return `${filter}switch(${variable}){\n${cases(listed.map(([key, { id }]) => [source.value(key), bodyOf(id)]))}}${unlisted}${bodyOf(0)}`
-}
-
-function byRange(
-  source: Source,
-  cuts: readonly Cut[],
-  variable: string,
-  bodyOf: BodyOf,
-  low = 0,
-  high = cuts.length,
-): string {
-  const middle = (low + high) >> 1
-  const cut = cuts[middle]
-  if (low === high || !cut) return bodyOf(low)
-  const [under, over] = [
-    byRange(source, cuts, variable, bodyOf, low, middle),
-    byRange(source, cuts, variable, bodyOf, middle + 1, high),
-  ]
-  return under === over
-    ? under
-    : `if(${variable}${cut.isInclusive ? '<' : '<='}${source.value(cut.limit)}){${under}}${over}`
 }
 
 export function sortTest(code: number, variable: string): string {

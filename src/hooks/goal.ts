@@ -2,7 +2,6 @@
 
 import { type Callable, cached, NONE, remember } from '../base/values.js'
 import {
-  carryOut,
   type Decision,
   type Ending,
   endWith,
@@ -18,6 +17,7 @@ import type { Combination } from '../generic/core.js'
 import { FEW_METHODS } from '../generic/registry.js'
 import type { Memo } from '../kernel/pattern/memo.js'
 import type { Step } from '../kernel/plan/plan.js'
+import { carryOut } from '../kernel/plan/plan.js'
 import { isApplicable } from '../kernel/rules/search.js'
 import { direct } from '../resolve/call.js'
 import { METHOD_OPTIONS, type Method } from '../resolve/method.js'

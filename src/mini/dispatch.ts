@@ -20,14 +20,10 @@ function create(
   const [table, further] = defining(name, () => [new MiniTable(name, toTies(ties)), toFurther(extra)] as const)
   table.fallback = base
 
+  const { slot } = table
+
   function generic(this: unknown, ...args: unknown[]): unknown {
-    const plan = table.plan ?? table.planned()
-    const memo = plan.newMemo()
-    const { target, prepare } = plan.outcomeFor(this, args, memo)
-    const values = prepare ? prepare(args, memo, this) : args
-    // An engine is much slower to spread a list than to pass what it can count.
-    if (values.length === 1) return target.call(this, values[0])
-    return values.length === 2 ? target.call(this, values[0], values[1]) : Reflect.apply(target, this, values)
+    return slot.run.apply(this, args)
   }
 
   return Object.assign(hide(generic, 'name', name), {
@@ -38,7 +34,7 @@ function create(
     },
     fallback(implementation: unknown): Callable {
       table.fallback = defining(name, () => needFunction(implementation, 'A fallback'))
-      table.plan = undefined
+      table.reset()
       return generic
     },
     // Only the compiler has anything to check.

@@ -2,15 +2,18 @@
 
 import { AmbiguousMatchError, DuplicateSignatureError, NoMatchError } from '../base/errors.js'
 import { describeCall, tidy } from '../base/show.js'
+import { empty, fill, Slot } from '../base/slot.js'
 import { needFunction, needOptions } from '../base/validate.js'
-import { type Callable, isArray } from '../base/values.js'
+import { type Callable, IS_EAGER, isArray } from '../base/values.js'
 import { isYes, type Memo } from '../kernel/pattern/memo.js'
 import { type ArgumentSteps, childrenOf, type Items, partsOfItems, takes } from '../kernel/pattern/node.js'
 import { type Parameter, toItems } from '../kernel/pattern/shorthand.js'
 import { has, isLarge, LAZY, LOOPS, OPAQUE, PREPARED, traitsAmong } from '../kernel/pattern/traits.js'
+import { CallShare } from '../kernel/plan/call-share.js'
+import { linkPlan } from '../kernel/plan/closures.js'
 import { Index } from '../kernel/plan/method-index.js'
 import { newPlace } from '../kernel/plan/place.js'
-import { type Ask, type Outcome, Plan, Sharing } from '../kernel/plan/plan.js'
+import { type Ask, carryOut, type Outcome, Plan, type Resume, Sharing } from '../kernel/plan/plan.js'
 import { Trace } from '../kernel/plan/trace.js'
 import { type BasicMethod, checkDefaults, isSameMethod, type Ties, toPriority } from '../kernel/rules/method.js'
 import type { GivenMethod, MiniSource } from '../kernel/rules/mini-source.js'
@@ -29,6 +32,8 @@ interface MiniMatch {
 const LONGEST = 32
 /** Up to this many methods are compared in turn with a new one. */
 const FEW = 16
+/** Closures pay for themselves after about this many calls. */
+const HOT = IS_EAGER ? 8 : 2000
 
 class MiniTrace extends Trace<MiniMethod> {
   passesGuard({ method }: MiniMatch): boolean {
@@ -47,8 +52,30 @@ function stepsFor(signature: Items, hasGuard: boolean): ArgumentSteps {
 }
 
 class MiniPlan extends Plan<Outcome> {
+  readonly #share = new CallShare()
+  #linkedSize = 0
+
   constructor(private readonly table: MiniTable) {
     super(table.name, LONGEST, 20_000 + 16 * table.methods.length)
+  }
+
+  /** Counts a call that closures did not take, and makes them anew once that has cost enough. */
+  count(): void {
+    if (this.#share.count() > HOT + this.size) this.#link()
+  }
+
+  #link(): void {
+    const { table, size } = this
+    if (!this.#share.isInLoop() || size === this.#linkedSize || !table.isCurrent(this)) return
+    this.#linkedSize = size
+    const resume: Resume<Outcome> = (step, receiver, args, _memo, answer) => {
+      const memo = this.newMemo()
+      const outcome = this.outcomeFrom(step, answer, receiver, args, memo)
+      this.count()
+      return carryOut(outcome, receiver, args, memo)
+    }
+    const runFor = ({ target, prepare }: Outcome): Callable | undefined => (prepare ? undefined : target)
+    fill(table.slot, linkPlan(this, table.slot.slow, resume, runFor))
   }
 
   protected decide(receiver: unknown, args: readonly unknown[], memo: Memo): Outcome {
@@ -62,7 +89,8 @@ class MiniPlan extends Plan<Outcome> {
       memo,
     )
     const matches: MiniMatch[] = []
-    for (const method of trace.nearby(count)) {
+    trace.contenders = trace.nearby(count)
+    for (const method of trace.contenders) {
       if (takes(method.tuple, count)) matches.push({ method })
       // In a loop or a preparer, a predicate could be asked about a value that it has seen.
       if (method.traits & OPAQUE && (method.traits & (LOOPS | PREPARED) || method.tuple.items.some(isLarge)))
@@ -81,19 +109,36 @@ class MiniPlan extends Plan<Outcome> {
 export class MiniTable implements MiniSource {
   readonly methods: MiniMethod[] = []
   fallback: Callable | undefined
-  /** Dropped at every change. */
-  plan: MiniPlan | undefined
+  /** Holds the plan as closures, once it is hot. */
+  readonly slot: Slot
+  #plan: MiniPlan | undefined
   readonly #index = new Index<MiniMethod>()
   #filed = 0
 
   constructor(
     readonly name: string,
     readonly ties: Ties,
-  ) {}
+  ) {
+    const table = this
+    this.slot = new Slot(function (...args) {
+      table.#plan ??= new MiniPlan(table)
+      const plan = table.#plan
+      const memo = plan.newMemo()
+      const outcome = plan.outcomeFor(this, args, memo)
+      plan.count()
+      if (!outcome.prepare && args.length === 1) return outcome.target.call(this, args[0])
+      if (!outcome.prepare && args.length === 2) return outcome.target.call(this, args[0], args[1])
+      return carryOut(outcome, this, args, memo)
+    })
+  }
 
-  planned(): MiniPlan {
-    this.plan ??= new MiniPlan(this)
-    return this.plan
+  reset(): void {
+    this.#plan = undefined
+    empty(this.slot)
+  }
+
+  isCurrent(plan: MiniPlan): boolean {
+    return plan === this.#plan
   }
 
   indexed(): Index<MiniMethod> {
@@ -129,7 +174,7 @@ export class MiniTable implements MiniSource {
     if (this.#hasTwin(method))
       throw new DuplicateSignatureError(`${tidy(this.name)} already has this signature.`, this.name, '')
     this.methods.push(method)
-    this.plan = undefined
+    this.reset()
   }
 
   #hasTwin(method: MiniMethod): boolean {

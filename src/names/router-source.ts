@@ -55,8 +55,7 @@ export function generateDoor(door: Door, table: Table, all: readonly Route[], sl
       remember(
         cases,
         number,
-        () =>
-          `case ${number}:return(${source.value(entry.slot)}.run??${source.value(entry.slow)}).call(${['this', ...values]});`,
+        () => `case ${number}:return ${source.value(entry.slot)}.run.call(${['this', ...values]});`,
       )
   }
 

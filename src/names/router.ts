@@ -1,6 +1,7 @@
 import type { NoMatchError } from '../base/errors.js'
 import { show, tidy } from '../base/show.js'
 import { type Callable, isObject } from '../base/values.js'
+import { canGenerate } from '../code/settings.js'
 import type { Source } from '../code/source.js'
 import type { Linked } from '../compile/decision.js'
 import type { Entry, Runner } from '../compile/entry.js'
@@ -92,7 +93,7 @@ export class Router implements Runner {
     return route.outcomeFor(receiver, intake.inputs)
   }
 
-  generate({ slow }: Entry): Callable | undefined {
-    return generateDoor(this.door, this.table, [...this.#routes], slow)
+  generate({ slot: { slow } }: Entry): Callable | undefined {
+    return canGenerate() ? generateDoor(this.door, this.table, [...this.#routes], slow) : undefined
   }
 }

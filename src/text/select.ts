@@ -1,8 +1,8 @@
 // A call with text in two halves, choosing and running, so that a caller can tell whose fault an error is.
 import { LimitError, NoMatchError } from '../base/errors.js'
 import { cached, NONE } from '../base/values.js'
-import { carryOut } from '../compile/decision.js'
 import { Memo } from '../kernel/pattern/memo.js'
+import { carryOut } from '../kernel/plan/plan.js'
 import { type Choice, Fit } from '../names/choose.js'
 import { Forms } from '../names/form.js'
 import type { Reader } from '../names/reader.js'

@@ -1,6 +1,7 @@
 import { isInstance, NativeDate } from '../../base/realms.js'
-import { isString } from '../../base/values.js'
-import type { Rules, Test } from '../pattern/node.js'
+import { cached, isString } from '../../base/values.js'
+import { matches } from '../pattern/match.js'
+import { atTop, type Node, type Probe, type Rules, type Test } from '../pattern/node.js'
 import { type Bound, close, isAsTight, isLower, rangeOf } from '../pattern/range.js'
 
 function boundTest({ on, operator, limit }: Bound): Test {
@@ -18,8 +19,38 @@ function boundTest({ on, operator, limit }: Bound): Test {
   return (value) => isComparable(value) && value < limit
 }
 
+/** With fewer limits than this, testing each is as quick as a search. */
+const MIN_SEARCHED = 4
+
+/** Whether numbers that equal its limit are on its upper side. */
+const cutsBelow = ({ operator }: Bound): boolean => operator === '>=' || operator === '<'
+
+const keyOf = (node: Bound): string => `${node.limit} ${cutsBelow(node)}`
+
+const isOnNumbers = (node: Node): node is Bound => node.kind === 'bound' && node.on === 'number'
+
+/** Places a number among all the limits on it by a binary search. Gives the limits that this has settled. */
+const searched = /* @__PURE__ */ cached((probe: Probe): ReadonlyMap<string, Bound> => {
+  const bounds = atTop(probe.rivals()).filter(isOnNumbers)
+  const limits = new Map(bounds.map((node) => [keyOf(node), node]))
+  if (limits.size < MIN_SEARCHED) return new Map()
+  const sorted = [...limits.values()].sort((a, b) => Number(a.limit) - Number(b.limit) || +cutsBelow(b) - +cutsBelow(a))
+  let [low, high] = [0, sorted.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    const cut = sorted[middle]
+    if (cut && probe.ask(bound(cutsBelow(cut) ? '>=' : '>', cut.limit))) low = middle + 1
+    else high = middle
+  }
+  // What is above no limit may be below them all, or be NaN or no number.
+  if (!low) probe.ask(bound('>=', -Infinity))
+  return limits
+})
+
 const BOUND: Rules<Bound> = {
   test: boundTest,
+  split: (node, probe) =>
+    isOnNumbers(node) && searched(probe).has(keyOf(node)) ? matches(node, probe.value) : undefined,
   covers(node, term) {
     const known = rangeOf(term)[isLower(node) ? 0 : 1]
     return known?.on === node.on && isAsTight(known, close(node, term))

@@ -105,6 +105,9 @@ export interface Probe {
   /** Tests a pattern as one question. */
   ask(node: Node): boolean
   at(key: PropertyKey): Probe
+  /** What the call's other methods ask of this value, if it is a whole argument. */
+  rivals(): readonly Node[]
+  readonly value: unknown
 }
 
 /** The meaning of one kind of pattern. */

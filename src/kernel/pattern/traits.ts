@@ -38,3 +38,6 @@ export function sizeOf(node: Node): number {
 
 /** One that uses a part twice at each level is exponentially large, so large ones are walked as warily as lazy ones. */
 export const isLarge = (node: Node): boolean => sizeOf(node) > 1000
+
+/** Whether matching or preparing writes to the memo, so that each call needs one to itself. */
+export const keepsState = (node: Node): boolean => has(node, LAZY | VALIDATES) || isLarge(node)

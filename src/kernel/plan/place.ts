@@ -33,7 +33,7 @@ export function placeAt(parent: Place, key: PropertyKey, derive?: Place['derive'
 export function valueAt({ parent, key, position, derive }: Place, args: readonly unknown[]): unknown {
   if (position >= 0) return args[position]
   if (!parent) return args
-  const holder = valueAt(parent, args)
+  const holder = parent.position < 0 ? valueAt(parent, args) : args[parent.position]
   // A place is read only once its holder is known to be an object.
   return derive ? derive(holder) : (holder as Fields | undefined)?.[key]
 }

@@ -9,7 +9,7 @@ import { type Classes, typeCode } from './type-codes.js'
 /** What the questions and the outcome of one call must share. */
 export enum Sharing {
   Nothing,
-  /** A memo, which need not remember: for a name in errors, the depth of a recursion, or the output of schemas. */
+  /** A memo, which need not remember: for the depth of a recursion, the output of schemas, or a guard's arguments. */
   Memo,
   /** Every answer of the user's code, since some question could come up twice. */
   Answers,
@@ -54,13 +54,7 @@ export interface Path {
   readonly sharing: Sharing
 }
 
-export function answerTo(
-  { kind, place, subject, ask }: Question,
-  args: readonly unknown[],
-  memo: Memo,
-  receiver: unknown,
-): number {
-  const value = place.position < 0 ? valueAt(place, args) : args[place.position]
+export function answerTo({ kind, subject, ask }: Question, value: unknown, memo: Memo, receiver?: unknown): number {
   // Each kind of question is made with its own type of subject and value.
   if (ask) return +ask(value as never, memo, receiver)
   return kind === 'type'
@@ -68,14 +62,23 @@ export function answerTo(
     : ((subject as Fork<unknown>).branches.get(value)?.id ?? 0)
 }
 
-/** For a plan that shares nothing, and so never looks at it. */
-const UNUSED = /* @__PURE__ */ new Memo()
+/** Goes on with a call from a step, whose question may have been answered already. */
+export type Resume<O> = (step: Step<O>, receiver: unknown, values: unknown[], memo?: Memo, answer?: number) => unknown
+
+export const carryOut = (
+  { target, prepare }: Outcome,
+  receiver: unknown,
+  values: readonly unknown[],
+  memo: Memo,
+): unknown => Reflect.apply(target, receiver, prepare ? prepare(values, memo, receiver) : values)
 
 export abstract class Plan<O extends Outcome> {
   /** The first step, by the number of arguments. */
   roots: (Step<O> | undefined)[] = []
   sharing = Sharing.Nothing
   size = 0
+  /** Serves every call that shares nothing, and so needs only the name. */
+  readonly idle: Memo
   #places: Place | undefined
 
   /** Calls longer than `longest` share one root. Those that would take it past `budget` steps are decided afresh. */
@@ -83,7 +86,9 @@ export abstract class Plan<O extends Outcome> {
     readonly name: string,
     readonly longest: number,
     readonly budget: number,
-  ) {}
+  ) {
+    this.idle = new Memo(name, false)
+  }
 
   get places(): Place {
     this.#places ??= newPlace()
@@ -91,25 +96,38 @@ export abstract class Plan<O extends Outcome> {
   }
 
   newMemo(): Memo {
-    return this.sharing ? new Memo(this.name, this.sharing === Sharing.Answers) : UNUSED
+    return this.sharing ? new Memo(this.name, this.sharing === Sharing.Answers) : this.idle
   }
 
   /** Follows the plan, and extends it where it ends. */
   outcomeFor(receiver: unknown, args: readonly unknown[], memo: Memo, from?: Step<O>): O {
     let step = from ?? this.roots[args.length > this.longest ? this.longest + 1 : args.length]
-    while (step) {
-      if (!step.question) return step.outcome as O
-      const answer = answerTo(step.question, args, memo, receiver)
+    while (step?.question) {
+      const { question } = step
+      const { place } = question
+      // An engine does not inline `valueAt`, since it calls itself.
+      const answer = answerTo(
+        question,
+        place.position < 0 ? valueAt(place, args) : args[place.position],
+        memo,
+        receiver,
+      )
       const next = step.next[answer]
       if (!next) return this.leave(step, answer, receiver, args, memo)
       step = next
     }
-    return this.leave(step, 0, receiver, args, memo)
+    return step?.outcome ?? this.leave(step, 0, receiver, args, memo)
+  }
+
+  /** The same for a call that has come as far as a step, and may have answered its question. */
+  outcomeFrom(step: Step<O>, answer: number | undefined, receiver: unknown, args: readonly unknown[], memo: Memo): O {
+    const next = answer === undefined ? step : step.next[answer]
+    return next ? this.outcomeFor(receiver, args, memo, next) : this.leave(step, answer ?? 0, receiver, args, memo)
   }
 
   /** Decides a call that the plan has no path for. The answers so far are kept, so that no predicate runs again. */
   leave(last: Step<O> | undefined, answer: number, receiver: unknown, args: readonly unknown[], given: Memo): O {
-    const memo = given === UNUSED ? new Memo(this.name) : given
+    const memo = given === this.idle ? new Memo(this.name) : given
     memo.remembers = true
     for (let step = last; step; answer = step.answer, step = step.parent) {
       if (step.question?.asker) memo.note(step.question.asker, step.question.place, answer)

@@ -6,9 +6,9 @@ import { remember } from '../../base/values.js'
 import { type } from '../kinds/type.js'
 import { matches, testOf } from '../pattern/match.js'
 import type { Memo } from '../pattern/memo.js'
-import { askerOf, type Node, type Probe } from '../pattern/node.js'
+import { askerOf, itemAt, type Node, type Probe } from '../pattern/node.js'
 import { sortOf } from '../pattern/terms.js'
-import { has, isLarge, OPAQUE } from '../pattern/traits.js'
+import { has, isLarge, keepsState, OPAQUE } from '../pattern/traits.js'
 import type { BasicMatch, BasicMethod, Call } from '../rules/method.js'
 import type { Fork, Index } from './method-index.js'
 import { type Place, placeAt, valueAt } from './place.js'
@@ -44,6 +44,11 @@ export class Facts implements Probe {
       this.#code = this.trace.ask('type', this.place, classes)
     }
     return this.#code
+  }
+
+  rivals(): Node[] {
+    const { position } = this.place
+    return position < 0 ? [] : this.trace.contenders.flatMap(({ tuple }) => itemAt(tuple, position) ?? [])
   }
 
   holds(node: Node): boolean {
@@ -82,6 +87,8 @@ export abstract class Trace<M extends BasicMethod = BasicMethod> implements Call
   readonly questions: Question[] = []
   readonly answers: number[] = []
   sharing = Sharing.Nothing
+  /** The methods that the rules may come to ask about. */
+  contenders: readonly M[] = []
   readonly #arguments: Facts[] = []
   #asked: Map<unknown, number> | undefined
 
@@ -99,16 +106,15 @@ export abstract class Trace<M extends BasicMethod = BasicMethod> implements Call
   ask(kind: string, place: Place, subject: unknown, ask?: Ask, asker?: unknown): number {
     const question: Question = { kind, place, subject, ask, asker }
     const { args, memo, receiver } = this
-    const answer = asker
-      ? memo.once(asker, place, () => answerTo(question, args, memo, receiver))
-      : answerTo(question, args, memo, receiver)
+    const find = (): number => answerTo(question, valueAt(place, args), memo, receiver)
+    const answer = asker ? memo.once(asker, place, find) : find()
     this.questions.push(question)
     this.answers.push(answer)
     return answer
   }
 
   test({ place }: Facts, node: Node, asker: unknown): boolean {
-    if (asker || isLarge(node)) this.share(Sharing.Memo)
+    if (keepsState(node)) this.share(Sharing.Memo)
     return this.ask('test', place, node, testOf(node), asker) > 0
   }
 
