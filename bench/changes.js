@@ -2,9 +2,10 @@
 import assert from 'node:assert/strict'
 import { EventEmitter } from 'node:events'
 import { dispatch, plugin } from 'polydispatch'
-import { hook } from 'polydispatch/hooks'
+import { hook, host } from 'polydispatch/hooks'
+import { SyncWaterfallHook } from 'tapable'
 import { match } from 'ts-pattern'
-import { median, race, range } from './support.js'
+import { loopOver, median, mixed, race, random, range } from './support.js'
 
 const nodes = range(20).map((n) => ({ type: `kind${n}` }))
 const implementations = range(20).map((n) => () => n)
@@ -74,9 +75,30 @@ const byPlugin = () =>
     loaded.dispose()
   })
 
+function makingHost() {
+  const names = range(50).map((n) => `hook${n}`)
+  const hooks = Object.fromEntries(names.map((name) => [name, hook(name, { combine: 'pipe' })]))
+  const ours = (n) => host(hooks).hooks.hook7(n)
+  const theirs = (n) => Object.fromEntries(names.map((name) => [name, new SyncWaterfallHook(['n'])])).hook7.call(n)
+  return ['Make a host of 50 hooks, and call one', 'tapable', ours, theirs]
+}
+
+async function throughHost() {
+  const [bare, app] = [hook('add', { combine: 'pipe' }), host({ add: hook('add', { combine: 'pipe' }) })]
+  for (const step of range(5)) {
+    bare.register([], (n) => n + step)
+    await app.use({ name: `p${step}`, add: (n) => n + step })
+  }
+  const inputs = mixed(() => [random(1000)])
+  const loops = [app.hooks.add, bare].map((run) => loopOver(run, inputs))
+  for (const _ of range(20)) assert.equal(loops[0](), loops[1]())
+  const [ours, theirs] = await race(loops)
+  return ['Call five handlers through a host', (ours / inputs.length / 1000).toFixed(3), 'a bare hook', ours / theirs]
+}
+
 export async function measureChanges() {
   const rows = []
-  for (const [name, peer, ...tasks] of [perRequest, local, byRegister, byPlugin].map((make) => make())) {
+  for (const [name, peer, ...tasks] of [perRequest, local, byRegister, byPlugin, makingHost].map((make) => make())) {
     for (const n of range(5000)) assert.equal(tasks[0](n), tasks[1](n))
     const batched = (task) => () => {
       let sum = 0
@@ -86,7 +108,7 @@ export async function measureChanges() {
     const [ours, theirs] = await race(tasks.map(batched), 7)
     rows.push([name, ours / 500_000, peer, ours / theirs])
   }
-  return rows
+  return [...rows, await throughHost()]
 }
 
 const constraints = {

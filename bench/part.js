@@ -14,6 +14,12 @@ const parts = {
   constraints: async () => (await import('./changes.js')).measureConstraints(),
   wide: async () => (await import('./calls.js')).measureCalls({ chosen: (await import('./workloads/wide.js')).wide }),
   own: async () => (await import('./calls.js')).measureCalls({ peers: false }),
+  async mini() {
+    process.env.ENTRY = 'polydispatch/mini'
+    const { measureCalls, plain } = await import('./calls.js')
+    return measureCalls({ peers: false, chosen: plain })
+  },
+  scale: async () => (await import('./scale.js')).measureScale(),
   allocation: async () => (await import('./allocation.js')).measureAllocation(),
   creation: async () => (await import('./growth.js')).measureCreation(),
   growth: async () => (await import('./growth.js')).measureGrowth(),

@@ -4,9 +4,9 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { chartOf } from './chart.js'
+import { currentNode } from './current-node.js'
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url))
-const currentNode = at('node_modules/node/bin/node')
 const shouldWrite = process.argv.includes('--write')
 
 /** With a young generation this large, no collection happens while allocation is counted. */
@@ -31,15 +31,16 @@ function geometricMean(rows) {
   return ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length)
 }
 
-function callTable(node) {
+function callTable() {
   const peers = ['typed-function', 'arktype', 'defmulti', 'ts-pattern', 'zod']
-  const [generated, closures] = ['calls', 'closures'].map((part) => measure(part, [], node))
-  if (shouldWrite && node === process.execPath) writeFileSync(at('../docs/performance.svg'), chartOf(generated))
+  const [generated, closures, mini] = ['calls', 'closures', 'mini'].map((part) => measure(part))
+  if (shouldWrite) writeFileSync(at('../docs/performance.svg'), chartOf(generated))
   const rows = generated.map(({ name, baseline, ratios }, index) => [
     name,
     baseline,
     `**${figure(ratios.polydispatch)}**`,
     closures[index].ratios.polydispatch,
+    mini[index]?.ratios.polydispatch,
     ...peers.map((peer) => ratios[peer]),
   ])
   const means = [
@@ -47,25 +48,41 @@ function callTable(node) {
     '',
     `**${figure(geometricMean(generated))}**`,
     geometricMean(closures),
+    geometricMean(mini),
     ...peers.map(() => ''),
   ]
-  return table(['Workload', 'By hand, ns', 'polydispatch', 'No codegen', ...peers], [...rows, means])
+  return table(['Workload', 'By hand, ns', 'polydispatch', 'No codegen', 'mini', ...peers], [...rows, means])
 }
+
+const besideHand = (part) => () =>
+  table(
+    ['Workload', 'By hand, ns', 'polydispatch'],
+    measure(part).map(({ name, baseline, ratios }) => [name, baseline, ratios.polydispatch]),
+  )
 
 const sections = {
   machine() {
     const { devDependencies } = JSON.parse(readFileSync(at('package.json'), 'utf8'))
-    const { node, polydispatch, ...others } = devDependencies
+    const { polydispatch, ...others } = devDependencies
     const versions = Object.entries(others).map((entry) => entry.join(' '))
-    return `${cpus()[0].model.trim()}, ${cpus().length} cores, ${process.platform}. Node ${process.versions.node}, and ${node} as the current release.\n${versions.join(', ')}.`
+    return `${cpus()[0].model.trim()}, ${cpus().length} cores, ${process.platform}. Node ${process.versions.node}.\n${versions.join(', ')}.`
   },
-  calls: () => callTable(process.execPath),
-  current: () => callTable(currentNode),
-  extras: () =>
-    table(
-      ['Workload', 'By hand, ns', 'polydispatch'],
-      measure('extras').map(({ name, baseline, ratios }) => [name, baseline, ratios.polydispatch]),
-    ),
+  generics: () =>
+    table(['Calls of each', 'typed-function, ms', 'polydispatch', 'No codegen', 'mini'], measure('generics')),
+  hosts: () =>
+    table(['Program', 'tapable, ms', 'Time', 'Heap', 'No codegen, time', 'No codegen, heap'], measure('hosts')),
+  changes: () => table(['Work', 'µs', 'Beside', 'Multiple'], measure('changes')),
+  constraints: () => table(['Handlers', '100', '1,000', '10,000'], measure('constraints')),
+  calls: callTable,
+  current() {
+    const node = currentNode()
+    const version = execFileSync(node, ['-p', 'process.versions.node'], { encoding: 'utf8' }).trim()
+    const means = ['own', 'closures', 'mini'].map((part) => figure(geometricMean(measure(part, [], node))))
+    return `On Node ${version} the three means are ${means[0]}, ${means[1]} and ${means[2]}.`
+  },
+  wide: besideHand('wide'),
+  scale: () => table(['What varies, and what is timed', '1', '10', '100', '1,000', '10,000'], measure('scale')),
+  extras: besideHand('extras'),
   sweep() {
     const rows = measure('sweep')
     const above = rows.filter(({ ratio }) => ratio > 3)
@@ -85,7 +102,6 @@ const sections = {
   http: () => table(['Request', 'handler, µs', 'Multiple of Hono with zod'], measure('http').map(Object.values)),
   schemas: () =>
     table(['Tagged zod objects', 'ns', 'Multiple of z.discriminatedUnion'], measure('schemas').map(Object.values)),
-  cold: () => table(['polydispatch, ms', 'typed-function, ms', 'Multiple'], [Object.values(measure('cold'))]),
   sizes: () =>
     table(
       ['Methods', '10', '100', '1,000', '10,000'],
@@ -100,7 +116,7 @@ const sections = {
       ['Node', 'polydispatch, µs', 'Multiple of typed-function'],
       [
         [process.versions.node, process.execPath],
-        ['current', currentNode],
+        ['current', currentNode()],
       ].map(([name, node]) => [name, ...Object.values(measure('creation', [], node))]),
     ),
   growth: () =>

@@ -6,22 +6,56 @@ import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { json } from 'node:stream/consumers'
+import { buildSync } from 'esbuild'
 import { checked, t } from 'polydispatch'
 import { nodeHandler } from 'polydispatch/http'
 import { expect, test } from 'vitest'
-import { root } from '../support/programs.js'
+import { currentNode } from '../../bench/current-node.js'
+import { root, scratch } from '../support/programs.js'
 
-const results = ['dog, animal,positive,number,number,x', 'dog, plugin', 'NoMatchError', '4,e1,a,b', 7, [1, null], 3]
+const results = [
+  'dog, animal,positive,number,number,x',
+  'dog, plugin',
+  'NoMatchError',
+  '4,e1,a,b',
+  'dog,2cm,none',
+  7,
+  [1, null],
+  3,
+]
 const folder = join(root, 'test/release/runtimes')
+
+const programOf = (runtime) => (runtime === 'node' ? currentNode() : join(folder, 'node_modules/.bin', runtime))
 
 test.each([['bun'], ['deno', 'run', '--no-remote'], ['node']])('%s', (runtime, ...args) => {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
-  const { stdout, stderr } = spawnSync(join(folder, 'node_modules/.bin', runtime), [...args, 'print.js'], {
+  const { stdout, stderr } = spawnSync(programOf(runtime), [...args, 'print.js'], {
     cwd: folder,
     encoding: 'utf8',
     env,
   })
   expect(stdout, stderr).toBe(`${JSON.stringify(results)}\n`)
+})
+
+test('workerd, which forbids code generation', () => {
+  const [{ text }] = buildSync({
+    entryPoints: [join(folder, 'worker.js')],
+    bundle: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'error',
+  }).outputFiles
+  const config = `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [(name = "tour", worker = (
+      modules = [(name = "worker", esModule = embed "worker.js")], compatibilityDate = "2026-01-01"
+    ))]);`
+  const cwd = scratch('workerd', { 'worker.js': text, 'config.capnp': config })
+  const { status, stdout, stderr } = spawnSync(programOf('workerd'), ['test', 'config.capnp'], {
+    cwd,
+    encoding: 'utf8',
+  })
+  expect(status, stderr).toBe(0)
+  expect(stdout + stderr).toContain(JSON.stringify(results))
 })
 
 /** Opens the page in headless Chromium, and returns what it reports. */
@@ -119,7 +153,7 @@ test('the testing entry passes its tests on fast-check 5, which needs current No
     'test/testing/values',
   ]
   const env = { ...process.env, FAST_CHECK: 'fast-check-5' }
-  const { status, stdout, stderr } = spawnSync(join(folder, 'node_modules/.bin/node'), args, {
+  const { status, stdout, stderr } = spawnSync(currentNode(), args, {
     cwd: root,
     encoding: 'utf8',
     env,

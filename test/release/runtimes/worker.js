@@ -1,0 +1,7 @@
+import { tour } from './tour.js'
+
+export default {
+  async test() {
+    console.log(JSON.stringify(await tour()))
+  },
+}
