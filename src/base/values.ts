@@ -84,6 +84,7 @@ export const sharedKey = (name: string): symbol => Symbol.for(`polydispatch.${na
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom')
 
 /** A function of one object that is worked out once for each, and keeps none of them alive. */
+/* @__NO_SIDE_EFFECTS__ */
 export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>()
   return (key) => {

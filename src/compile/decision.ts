@@ -4,8 +4,8 @@ import { type Callable, cached, isSameList } from '../base/values.js'
 import type { Source } from '../code/source.js'
 import type { Memo } from '../kernel/pattern/memo.js'
 import type { Outcome } from '../kernel/plan/plan.js'
-import { argumentsAt, type Match, pick, type Slots, stepsOf, type ValuesCall } from '../resolve/call.js'
-import type { Method } from '../resolve/method.js'
+import { argumentsAt, pick, type Slots, stepsOf, type ValuesCall } from '../resolve/call.js'
+import type { Match, Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 
 /** Decides a call from its answers alone, so that the same answers always give the same decision. */

@@ -18,13 +18,12 @@ import {
   allMatchFrom,
   type CallTest,
   guardTest,
-  type Match,
   outlineTest,
   type Slots,
   userCodeTest,
   type ValuesCall,
 } from '../resolve/call.js'
-import type { Method } from '../resolve/method.js'
+import type { Match, Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 
 /** Up to this many methods are tested in turn. With more, each would need a path through all the others. */

@@ -4,27 +4,8 @@ import { LimitError } from '../base/errors.js'
 import { cached, isString } from '../base/values.js'
 import { MAX_VALUES } from '../compile/goal-plan.js'
 import type { Table } from '../resolve/table.js'
+import { type Field, Presence } from './field.js'
 import type { Reader } from './reader.js'
-
-/** What laying out needs to know of a value. */
-export enum Presence {
-  Given = 1,
-  /** `undefined` */
-  Absent,
-  /** Text that some patterns read as absent. */
-  Blank,
-  /** Something other than text, which a pattern may be unable to read. */
-  Data,
-  /** A list for a rest parameter. Its items follow. */
-  List,
-  Item,
-}
-
-export interface Field {
-  /** Nothing for a value that came by position. */
-  readonly name: string | undefined
-  readonly presence: Presence
-}
 
 /** A list of fields, as its last one and the form before it. */
 export interface Form extends Field {

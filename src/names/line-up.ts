@@ -1,7 +1,8 @@
 // Which of a call's fields goes to which parameter.
 import type { Signature } from '../resolve/signature.js'
 import type { Table } from '../resolve/table.js'
-import { type Field, namesIn, Presence } from './form.js'
+import { type Field, Presence } from './field.js'
+import { namesIn } from './form.js'
 import type { Reader } from './reader.js'
 
 /** For each argument, its place among the call's fields, or `GAP`. */

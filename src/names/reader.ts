@@ -9,7 +9,7 @@ import { missOf } from '../resolve/diagnose.js'
 import { type Fault, faultAt, type Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
-import { type Field, Presence } from './form.js'
+import { type Field, Presence } from './field.js'
 
 /** Turns an input into what one parameter's pattern asks for. */
 export interface ReadStep {

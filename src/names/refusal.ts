@@ -12,7 +12,7 @@ import type { Fault, Miss } from '../resolve/fault.js'
 import type { Method } from '../resolve/method.js'
 import { hasSecrets, kept } from '../resolve/secrets.js'
 import type { Table } from '../resolve/table.js'
-import { Presence } from './form.js'
+import { Presence } from './field.js'
 import { lineUp } from './line-up.js'
 import type { Route } from './route.js'
 

@@ -12,7 +12,7 @@ import { has, OPAQUE } from '../kernel/pattern/traits.js'
 import type { Slots, ValuesCall } from '../resolve/call.js'
 import type { Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
-import { type Field, Presence } from './form.js'
+import { type Field, Presence } from './field.js'
 import { fitsLayout, GAP, hasNames, keysOfFields, type Lineup, lineUp } from './line-up.js'
 import { lengthFor, type Reader, type ReadStep } from './reader.js'
 

@@ -5,9 +5,10 @@ import { Source } from '../code/source.js'
 import { ownKeys, typeTest } from '../code/test-source.js'
 import { MAX_VALUES } from '../compile/goal-plan.js'
 import type { Table } from '../resolve/table.js'
-import { namesIn, Presence } from './form.js'
+import type { Door } from './door.js'
+import { Presence } from './field.js'
+import { namesIn } from './form.js'
 import type { Route } from './route.js'
-import type { Door } from './router.js'
 
 /** A list's digit says how long it is, up to this. */
 const MAX_LISTED = 10

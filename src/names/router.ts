@@ -2,7 +2,6 @@ import type { NoMatchError } from '../base/errors.js'
 import { show, tidy } from '../base/show.js'
 import { type Callable, isObject } from '../base/values.js'
 import { canGenerate } from '../code/settings.js'
-import type { Source } from '../code/source.js'
 import type { Linked } from '../compile/decision.js'
 import type { Entry, Runner } from '../compile/entry.js'
 import { MAX_VALUES } from '../compile/goal-plan.js'
@@ -12,27 +11,11 @@ import { noMatch } from '../resolve/diagnose.js'
 import { hasSecrets } from '../resolve/secrets.js'
 import type { Table } from '../resolve/table.js'
 import { choose } from './choose.js'
-import { type Form, Forms, fieldsOfForm } from './form.js'
+import type { Door, Intake } from './door.js'
+import { Forms, fieldsOfForm } from './form.js'
 import { type Reader, VERBATIM } from './reader.js'
 import { Route } from './route.js'
 import { generateDoor, walkRecord } from './router-source.js'
-
-/** A call's inputs, one for each field of its form and then their source. */
-export interface Intake {
-  readonly form: Form
-  readonly inputs: unknown[]
-}
-
-/** A way in: how the arguments of a function become inputs. */
-export interface Door {
-  readonly reader: Reader
-  /**
-   * If its one argument `v` holds the inputs: source that runs `visit` for each key `k` and its value `x`, or leaves by
-   * `break L`. Without it, each argument is an input.
-   */
-  readonly writeWalk?: (visit: string, source: Source) => string
-  take(forms: Forms, args: readonly unknown[], table: Table): Intake
-}
 
 function noRecord(table: Table, value: unknown): NoMatchError {
   const [shown, text] = hasSecrets(table) ? [A_SECRET, A_SECRET] : [value, show(value)]

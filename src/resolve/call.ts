@@ -17,19 +17,12 @@ import { outlineOf } from '../kernel/pattern/terms.js'
 import { has, LAZY, OPAQUE, PREPARED } from '../kernel/pattern/traits.js'
 import { argumentSteps, closures } from '../kernel/prepare/preparers.js'
 import { type Call, runsUserCode } from '../kernel/rules/method.js'
-import type { Converter } from './conversion.js'
+import type { Match } from './method.js'
 import { type Method, refuseResult } from './method.js'
 import type { Table } from './table.js'
 
 /** For each argument, its position among a call's values. */
 export type Slots = readonly number[]
-
-/** A method, with the conversion that each argument needs to reach it. */
-export interface Match {
-  readonly method: Method
-  readonly converters: readonly (Converter | undefined)[] | undefined
-  steps: ArgumentSteps | undefined
-}
 
 /** A call whose values need not be the arguments as they stand. */
 export interface ValuesCall extends Call {

@@ -17,8 +17,8 @@ import {
   problem,
   problemsOf,
 } from '../print/problems.js'
-import type { Match } from './call.js'
 import { type Fault, faultAt, listOfSeen, type Miss } from './fault.js'
+import type { Match } from './method.js'
 import { describeMethod, type LabelledGuard, type Method, originalOf } from './method.js'
 import { hasSecrets, kept, secretsIn, withoutSecrets } from './secrets.js'
 import { describeSignature } from './signature.js'

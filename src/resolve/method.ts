@@ -5,13 +5,14 @@ import { type Callable, type Fields, isArray, isObject, isThenable, put } from '
 import { testFunction } from '../code/hot-patterns.js'
 import { toPredicate } from '../kernel/kinds/predicate.js'
 import { Memo } from '../kernel/pattern/memo.js'
+import type { ArgumentSteps } from '../kernel/pattern/node.js'
 import { isRequired, type Node } from '../kernel/pattern/node.js'
 import { traitsOf } from '../kernel/pattern/traits.js'
 import { type BasicMethod, type Guard, toPriority } from '../kernel/rules/method.js'
 import { toNode } from '../pattern/shorthand.js'
 import { describePath, expectation, problemsOf } from '../print/problems.js'
 import { concealed, showUnlessSecret } from '../print/secret.js'
-import type { Match } from './call.js'
+import type { Converter } from './conversion.js'
 import { describeSignature, isSameSignature, type Signature, signatureOf } from './signature.js'
 
 export interface LabelledGuard extends Guard {
@@ -47,6 +48,13 @@ export interface Method extends Signature, Omit<BasicMethod, 'tuple'> {
   /** When it came and went (0 until then), so that a call in progress can ignore later changes. */
   added: number
   removed: number
+}
+
+/** A method, with the conversion that each argument needs to reach it. */
+export interface Match {
+  readonly method: Method
+  readonly converters: readonly (Converter | undefined)[] | undefined
+  steps: ArgumentSteps | undefined
 }
 
 export const METHOD_OPTIONS = ['priority', 'when', 'returns', 'replace', 'description']

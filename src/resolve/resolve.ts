@@ -8,9 +8,9 @@ import type { Call } from '../kernel/rules/method.js'
 import { best } from '../kernel/rules/resolve.js'
 import { withOutlineHolding, withUserCodePassing } from '../kernel/rules/search.js'
 import type { Explanation } from '../types/reflection.js'
-import { direct, type Match } from './call.js'
+import { direct } from './call.js'
 import { type Converter, converterInto } from './conversion.js'
-import type { Method } from './method.js'
+import type { Match, Method } from './method.js'
 import type { Table } from './table.js'
 
 /**

@@ -2,8 +2,8 @@
 
 import { isIterable } from '../base/values.js'
 import { MAX_VALUES } from '../compile/goal-plan.js'
+import type { Door, Intake } from '../names/door.js'
 import type { Form, Forms } from '../names/form.js'
-import type { Door, Intake } from '../names/router.js'
 import { walkRecord } from '../names/router-source.js'
 import { naming } from '../syntax/limits.js'
 import { gather, type Input, pairsIn } from './gather.js'

@@ -1,7 +1,7 @@
 // What is left of a type once patterns have taken what they surely take. The parts that are left may overlap.
 
 import type { Covers, Overlaps } from './fit.js'
-import type { AnyFunction, AnyShape, Flat, IsIdentical, List, NotAny, OneOf, Primitive } from './infer.js'
+import type { AnyFunction, AnyShape, Flat, IsIdentical, IsUnion, List, NotAny, OneOf, Primitive } from './infer.js'
 import type { Method } from './method.js'
 import type { Near } from './near.js'
 import type { Except, IsSure } from './sure.js'
@@ -28,7 +28,15 @@ export type Minus<T, P, Depth extends 0[] = []> = [P] extends [never]
             >
       : never
 
-type IsTaken<T, P> = unknown extends P ? true : T extends P ? (Covers<T, P> extends true ? IsSure<T, P> : false) : false
+type IsTaken<T, P> = unknown extends P
+  ? true
+  : T extends P
+    ? P[] extends string[]
+      ? true
+      : Covers<T, P> extends true
+        ? IsSure<T, P>
+        : false
+    : false
 
 /** The members of `P` that take something from `T`. */
 type Touching<T, P, Depth extends 0[]> = P extends unknown
@@ -155,9 +163,12 @@ type LeftAt<Head, Tail extends List, Taken extends List> = Head extends unknown
 
 type AsMethod<Taken extends List> = Taken extends unknown ? Method<Taken> : never
 
-type MayTake<Head, Taken extends List> = Head extends object
-  ? Near<AsMethod<Taken>, Head>['args']
-  : Extract<MayHave<Taken, 0, Head>, List>
+type MayTake<Head, Taken extends List> =
+  IsUnion<Taken> extends false
+    ? Taken
+    : Head extends object
+      ? Near<AsMethod<Taken>, Head>['args']
+      : Extract<MayHave<Taken, 0, Head>, List>
 
 type TailsAfter<Head, Taken extends List> = Taken extends unknown
   ? Head extends Taken[0]

@@ -68,14 +68,13 @@ type EachReached<Declared extends List, S> = Declared extends unknown
 type EachReceived<Declared extends List, S> = Declared extends unknown ? ReceivedIn<Declared, S> : never
 
 /** The members of a union that a signature of one tag selects whole. It is the commonest, and needs no more work. */
-type ByOneTag<F extends AnyFunction, S> =
-  OnlyParameter<F> extends [infer D]
-    ? S extends readonly [infer Shape extends Words]
-      ? IsUnion<keyof Shape> extends false
-        ? WhollyIn<MayHave<D, keyof Shape, Shape[keyof Shape]>, Shape>
-        : never
+type ByOneTag<F extends AnyFunction, S> = S extends readonly [infer Shape extends Words]
+  ? OnlyParameter<F> extends [infer D]
+    ? IsUnion<keyof Shape> extends false
+      ? WhollyIn<MayHave<D, keyof Shape, Shape[keyof Shape]>, Shape>
       : never
     : never
+  : never
 
 type OnlyParameter<F extends AnyFunction> = IsPlain<F> extends true ? Parameters<F> : []
 
