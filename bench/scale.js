@@ -16,7 +16,12 @@ const nodesUpTo = (count) => range(count).map((n) => ({ type: `kind${n}` }))
 async function hot(calls) {
   const loop = written('(calls) => { let sum = 0; for (const { run, args } of calls) sum += run(...args); return sum }')
   const expected = calls.reduce((sum, { result }) => sum + result, 0)
-  for (const until = performance.now() + 500; performance.now() < until; ) assert.equal(loop(calls), expected)
+  let passes = 0
+  for (
+    const until = performance.now() + 3000, enough = 1e7 / calls.length;
+    performance.now() < until && passes++ < enough;
+  )
+    assert.equal(loop(calls), expected)
   const [time] = await race([() => loop(calls)], 3)
   return time / calls.length
 }

@@ -29,6 +29,9 @@ import {
 import { type KnownQuestion, type Subjects, scanning } from './full-trace.js'
 import { sortTest } from './switch-source.js'
 
+/** Engines do not optimise very long functions, so each scans this many methods at most. */
+const MAX_SCANNED = 200
+
 export class CallWriter implements EndingWriter {
   readonly values: readonly string[]
   /** The values as one array, whose identity the memo relies on. */
@@ -88,7 +91,13 @@ export class CallWriter implements EndingWriter {
     if (this.isOpenEnded || (needsMemo && !isOutline)) return this.#asking({ ask: scanning(tests, start) })
     const name = remember(this.#scans, `${isOutline} ${methods.map(({ order }) => order)}`, () => {
       const cases = methods.map((method, at) => `case ${at}:if(${this.#passes(method, isOutline)})return ${at + 1};\n`)
-      return source.function(`s,${values}`, `let m,x;switch(s){${cases.join('')}}return 0`)
+      let next = ''
+      for (let end = cases.length; end > 0; end -= MAX_SCANNED) {
+        const onward = next ? `${next}.call(this,Math.max(s,${end}),${values})` : '0'
+        const own = cases.slice(Math.max(0, end - MAX_SCANNED), end)
+        next = source.function(`s,${values}`, `let m,x,yes;switch(s){${own.join('')}}return ${onward}`)
+      }
+      return next
     })
     return `${name}.call(${['this', start, ...values]})`
   }
@@ -167,7 +176,8 @@ export class CallWriter implements EndingWriter {
   }
 
   #answer(call: string): string {
-    return this.source.call(isYes, call, this.source.value(this.#name))
+    // Most predicates say no, and an engine would spend its budget for inlining on `isYes`.
+    return `((yes=${call})!==false&&${this.source.call(isYes, 'yes', this.source.value(this.#name))})`
   }
 
   #invoke(target: unknown, args: readonly string[]): string {

@@ -18,16 +18,18 @@ export interface Runner {
   generate?(entry: Entry): Callable | undefined
 }
 
-/**
- * What generated code must promise to save, in nanoseconds, before it is made: in all, and for each step. An engine
- * takes about this long to compile and optimise it.
- */
-const PRICE = IS_EAGER ? 160 : 400_000
-const PRICE_OF_STEP = IS_EAGER ? 10 : 5000
-/** What its calls cost before an engine may optimise a loop around them. */
-const FIRST_REVIEW = PRICE / 50
-/** Up to this cost, shared code is about as fast as any, unless an engine can inline the call into a loop. */
+/** An entry reviews its calls each time that they have cost this many nanoseconds which code could have saved. */
+const ROUND = IS_EAGER ? 160 : 100_000
+/** The first review comes before an engine may optimise a loop around the calls. */
+const FIRST_REVIEW = IS_EAGER ? 3 : 8000
+/** Up to this cost for a call, the walk is about as fast as code that is not inlined and crowds the processor's cache. */
 const CHEAP = 16
+/** Code for up to this many steps crowds nothing. */
+const TINY = 8
+
+/** About how many nanoseconds an engine takes to compile and optimise the code for so many steps. */
+const priceOf = (size: number): number =>
+  IS_EAGER ? 10 * size : Math.max(5000 * size, Math.min(16_000 * size, 390_000))
 
 export abstract class Entry extends CallShare {
   readonly slot: Slot = new Slot(walkFor(this))
@@ -60,18 +62,19 @@ export abstract class Entry extends CallShare {
   protected review(): void {
     const { runner, calls } = this
     const isInLoop = this.isInLoop()
-    this.allowance = PRICE
+    this.allowance = ROUND
     // V8 would never revise a loop that it had optimised around an empty slot.
-    if (isInLoop && this.#generatedSize < 0) fill(this.slot)
+    if (isInLoop && this.slot instanceof Slot) fill(this.slot)
     if (this.#rounds < 0) {
       this.#rounds = 0
       return
     }
+    if (!runner || runner.size === this.#generatedSize) return
     // Closures that are not inlined are slower than the walk.
-    const isWorthIt = isInLoop || (PRICE > CHEAP * calls && canGenerate())
-    if (!runner || runner.size === this.#generatedSize || !isWorthIt) return
+    const isWorthIt = isInLoop || (canGenerate() && (ROUND > CHEAP * calls || runner.size <= TINY))
+    if (!isWorthIt) return
     // Each time after twice as long, so that generating stays a small share of the work.
-    if (++this.#rounds * PRICE > runner.size * PRICE_OF_STEP * (this.#generatedSize < 0 ? 1 : 2)) this.generate()
+    if (++this.#rounds * ROUND > priceOf(runner.size) * (this.#generatedSize < 0 ? 1 : 2)) this.generate()
   }
 
   generate(): void {

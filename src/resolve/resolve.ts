@@ -17,8 +17,12 @@ import type { Table } from './table.js'
  * The methods that nothing outranks: one is the winner, several are a tie, none is a miss.
  * `nearby` may leave out methods that cannot apply without a conversion.
  */
-export const resolve = (table: Table, call: Call, nearby = table.withMirrors()): Match[] =>
-  withCheapestConversions(table, call, nearby, (matches) => best(matches, call, table.ties))
+export const resolve = (
+  table: Table,
+  call: Call,
+  nearby = table.withMirrors(),
+  beats?: (a: Match, b: Match) => boolean,
+): Match[] => withCheapestConversions(table, call, nearby, (matches) => best(matches, call, table.ties, beats))
 
 /** Rules 1 and 5 alone, for what runs or explains more than the winner. */
 export const everyApplicable = (table: Table, call: Call, nearby = table.withMirrors()): Match[] =>

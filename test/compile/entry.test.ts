@@ -122,3 +122,27 @@ test('an implementation has at most two of the library’s frames under it from 
   for (const call of [() => generic(1), () => generic.byName({ n: 1 }), () => casting(generic)('1')])
     expect([0, 1, 2]).toContain(call())
 })
+
+test('among hundreds of predicates, each is found, and so is a tie between two far apart', () => {
+  const generic = dispatch()
+  for (let n = 0; n < 450; n++)
+    generic.register([(value) => value === n || (value === 'both' && n % 440 === 5)], () => n)
+  for (let round = 0; round < 30; round++) {
+    for (const n of [0, 49, 50, 51, 249, 250, 251, 449]) expect(generic(n)).toBe(n)
+    expect(() => generic('both')).toThrow('ambiguous')
+    expect(() => generic(450)).toThrow('matches no signature')
+  }
+})
+
+test('adjacent ranges take their own edges, and none takes NaN or text', () => {
+  const generic = dispatch()
+    .register([t.number.lt(0)], () => 'below')
+    .fallback(() => 'none')
+  for (const low of [0, 10, 20]) generic.register([t.number.gt(low).lt(low + 10)], () => `in ${low}`)
+  for (const edge of [0, 10]) generic.register([t.number.min(edge).max(edge)], () => `at ${edge}`)
+  const values = [-Infinity, Number.NaN, -1, '5', -0, 5, 10, 15, 20, 25, 30]
+  for (let round = 0; round < 100; round++)
+    expect(values.map((value) => generic(value)).join()).toBe(
+      'below,none,below,none,at 0,in 0,at 10,in 10,none,in 20,none',
+    )
+})

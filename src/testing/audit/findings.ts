@@ -19,6 +19,7 @@ import { draw, type Sampling } from '../values/draw.js'
 import type { ValueGenerator } from '../values/generator.js'
 import { ChosenCalls } from './chosen-calls.js'
 import { ChosenValues } from './chosen-values.js'
+import { Ranking } from './ranking.js'
 import { describeThrow, type Finding } from './report.js'
 import { smallestThat, smallestThatAwaited } from './shrink.js'
 
@@ -40,6 +41,7 @@ const isOpaque = ({ guard, tuple }: Method): boolean => !!guard || has(tuple, OP
 /** Tries calls on one generic, and keeps what they show. */
 export class Auditor {
   readonly findings: Finding[] = []
+  private readonly ranking = new Ranking()
   private readonly reported = new Set<string>()
   /** Calls in which each method ran or tied. */
   readonly reached = new Map<Method, unknown[][]>()
@@ -153,7 +155,7 @@ export class Auditor {
       if (applicable)
         return { wraps: applicable.filter(({ isWrap }) => isWrap), winners: applicable.filter(({ isWrap }) => !isWrap) }
       for (let table = from; ; ) {
-        const winners = resolve(table, call).map(({ method }) => method)
+        const winners = resolve(table, call, undefined, this.ranking.beatsIn(call, args)).map(({ method }) => method)
         const [winner, tie] = winners
         if (!winner?.isWrap || tie) return { wraps, winners }
         wraps.push(winner)

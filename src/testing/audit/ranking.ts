@@ -1,0 +1,20 @@
+import { remember } from '../../base/values.js'
+import type { Call } from '../../kernel/rules/method.js'
+import { advantageIn } from '../../kernel/rules/resolve.js'
+import type { Match, Method } from '../../resolve/method.js'
+
+type Verdicts = Map<Method, Map<Method, boolean>>
+
+/** Remembers which method beats which. An audit compares the same pairs in thousands of calls. */
+export class Ranking {
+  readonly #verdicts = new Map<string, Verdicts>()
+
+  /** Of a call, only its length and which arguments are `undefined` bear on that. */
+  beatsIn(call: Call, args: readonly unknown[]): (a: Match, b: Match) => boolean {
+    const verdicts = remember(this.#verdicts, `${args.map((arg) => arg === undefined)}`, (): Verdicts => new Map())
+    return (a, b) => {
+      const known = verdicts.get(a.method) ?? remember(verdicts, a.method, () => new Map())
+      return known.get(b.method) ?? remember(known, b.method, () => advantageIn(call, a, b) !== undefined)
+    }
+  }
+}
