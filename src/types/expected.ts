@@ -13,7 +13,7 @@ type ResultAmong<Signatures, S> = Signatures extends [infer First extends Overlo
   : never
 
 /** `T` with `By` wherever a type parameter has left `unknown`. */
-type Substituted<T, By, Depth extends 0[] = []> = unknown extends T
+export type Substituted<T, By, Depth extends 0[] = []> = unknown extends T
   ? By
   : T extends Promise<infer Inner>
     ? Promise<Substituted<Inner, By, Depth>>
@@ -32,7 +32,7 @@ type GuessesFrom<Result, Args> = Args extends readonly [infer Head, ...infer Tai
       | GuessesFrom<Result, Tail>
   : never
 
-type Returns<F, Args extends List, Bound> = F extends (...args: Args) => Bound ? true : false
+export type Returns<F, Args extends List, Bound> = F extends (...args: Args) => Bound ? true : false
 
 /** The members of a union that the result cannot do without. */
 type Needed<F, Args extends List, Member, All = Member> = Member extends unknown

@@ -182,15 +182,18 @@ export type ShapeOf<P, S extends Side> = FromFields<
   { [K in keyof P]: Field<K, ValueOf<P[K], S>, IsOmittable<P[K], S>> }[keyof P]
 >
 
-export type FromFields<F extends AnyField> = [F] extends [never]
-  ? object
-  : true extends F['omittable']
-    ? Flat<
-        { [X in F as X['omittable'] extends true ? never : X['key']]: X['value'] } & {
-          [X in F as X['omittable'] extends true ? X['key'] : never]?: X['value']
-        }
-      >
-    : { [X in F as X['key']]: X['value'] }
+// Where a field's pattern is a type parameter, `Omittable` stays `unknown`, and the fields count as required.
+export type FromFields<F extends AnyField> = [F['omittable']] extends [infer Omittable]
+  ? [Omittable] extends [never]
+    ? object
+    : [true, Omittable] extends [Omittable, boolean]
+      ? Flat<
+          { [X in F as X['omittable'] extends true ? never : X['key']]: X['value'] } & {
+            [X in F as X['omittable'] extends true ? X['key'] : never]?: X['value']
+          }
+        >
+      : { [X in F as X['key']]: X['value'] }
+  : never
 
 export type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 

@@ -171,10 +171,8 @@ type MayTake<Head, Taken extends List> =
       : Extract<MayHave<Taken, 0, Head>, List>
 
 type TailsAfter<Head, Taken extends List> = Taken extends unknown
-  ? Head extends Taken[0]
-    ? IsTaken<Head, Taken[0]> extends true
-      ? Shifted<Taken>
-      : never
+  ? IsTaken<Head, Taken[0]> extends true
+    ? Shifted<Taken>
     : never
   : never
 

@@ -82,14 +82,32 @@ type WhollyIn<Members, Shape> = [Members] extends [Shape] ? (0 extends 1 & Membe
 
 /** What a method gets. One that takes all as it comes keeps the ties between its arguments. */
 export type Received<F extends AnyFunction, S> = [S] extends [Spelt]
-  ? (
-      [ByOneTag<F, S>] extends [never]
-        ? ReceivedFrom<F, S, Reached<Calls<F>, S>>
-        : [ByOneTag<F, S>]
-    ) extends infer Args extends List
-    ? Args
-    : never
+  ? Settled<[ByOneTag<F, S>] extends [never] ? ReceivedFrom<F, S, Reached<Calls<F>, S>> : [ByOneTag<F, S>], F, S>
   : TupleOf<S, 'out'>
+
+/**
+ * `Args`, unless a type parameter in the signature keeps the compiler from working that out. It then takes the union of
+ * both branches with `Known` as `unknown`, which leaves the second.
+ */
+type Settled<Args, F extends AnyFunction, S> = [Args] extends [infer Known]
+  ? Known extends List
+    ? Known
+    : never
+  : Intersected<Loosely<F>, S>
+
+/** What each argument is by both the contract and its pattern, in the forms that a generic helper may declare. */
+type Intersected<Declared extends List, S> = S extends readonly [infer Head, ...infer Others]
+  ? Head extends infer Shape extends Words
+    ? [
+        (unknown extends Declared[0] ? unknown : Extract<Declared[0], { -readonly [K in keyof Shape]: Shape[K] }>) &
+          Declared[0] &
+          Shape,
+        ...Intersected<Shifted<Declared>, Others>,
+      ]
+    : RoleOf<Head> extends Rest
+      ? Declared
+      : [Declared[0] & Infer<Head>, ...Intersected<Shifted<Declared>, Others>]
+  : []
 
 type ReceivedFrom<F extends AnyFunction, S, Declared extends List> = [Declared] extends [never]
   ? TupleOf<S, 'out'>
@@ -128,10 +146,15 @@ interface Typo<Message> {
 
 /** `unknown` for a signature that fits the contract, and else a type that says what is wrong. */
 export type Vetted<F extends AnyFunction, S> = [S] extends [Spelt]
-  ? [ByOneTag<F, S>] extends [never]
-    ? VettedIn<F, S, Reached<Calls<F>, S>>
-    : unknown
+  ? Demanding<[ByOneTag<F, S>] extends [never] ? VettedIn<F, S, Reached<Calls<F>, S>> : unknown>
   : unknown
+
+/** Where a type parameter leaves the verdict open, the compiler finds no reason in it, and so nothing to refuse for. */
+type Demanding<Verdict> = Verdict | Refused<ReasonIn<Verdict>>
+
+type ReasonIn<Verdict> = [Verdict] extends [infer Known] ? (unknown extends Known ? never : keyof Known) : never
+
+type Refused<Reason extends PropertyKey> = { readonly [K in Reason]: unknown }
 
 type VettedIn<F extends AnyFunction, S, Declared extends List> = [TyposIn<OrAll<Declared, Calls<F>>, S>] extends [never]
   ? [Declared] extends [never]

@@ -5,6 +5,7 @@ import type { AnyMore, AsRead, Fitting } from './chain.js'
 import type { Expected } from './expected.js'
 import type { PatternFor, SignatureFor } from './hints.js'
 import type { AnyFunction, List, NotAny, PatternLike, TupleOf } from './infer.js'
+import type { ChangesContent, WithContentMarked, WithoutLeak } from './leaks.js'
 import type { ConvertArguments, Finality, MethodOptions, Symmetry } from './options.js'
 import type { Received, Vetted } from './received.js'
 
@@ -41,11 +42,17 @@ type Parametric<Wanted, R> = [unknown, R] extends [Wanted, never] | [Wanted, unk
     ? NotItsArgument
     : unknown
 
+/** `Wanted`, in a form from which the compiler infers `R`. An intersection would widen the result's literals. */
+type Noting<R, Wanted> = Wanted | (0 extends 1 & R ? R : never)
+
 export type Implementation<F extends AnyFunction, S, R> =
   IsParametric<F> extends true
-    ? ((this: ThisParameterType<F>, ...args: NoInfer<Received<F, S>>) => R & NoInfer<Expected<F, S>>) &
+    ? ((this: ThisParameterType<F>, ...args: Received<F, S>) => R & Expected<F, S>) &
         NoInfer<Parametric<Expected<F, S>, R>>
-    : NoInfer<(this: ThisParameterType<F>, ...args: Received<F, S>) => Expected<F, S>>
+    : ChangesContent<F> extends true
+      ? ((this: ThisParameterType<F>, ...args: WithContentMarked<Received<F, S>>) => Noting<R, ReturnType<F>>) &
+          NoInfer<WithoutLeak<R>>
+      : NoInfer<(this: ThisParameterType<F>, ...args: Received<F, S>) => Expected<F, S>>
 
 export type Around<F extends AnyFunction, S, Final> = (
   this: ThisParameterType<F>,

@@ -12,8 +12,8 @@ describe('the compiler’s work', () => {
     ['events, as two unions', webhooks['two unrelated unions'], 95_000],
     ['ESTree', walkers.polydispatch, 70_000],
     ['Babel, a guard', babel['a guard'], 70_000],
-    ['Babel, every kind', babel['every kind, exhaustive'], 220_000],
-    ['Babel, every kind, with no ties', babel['every kind, unambiguous'], 220_000],
+    ['Babel, every kind', babel['every kind, exhaustive'], 230_000],
+    ['Babel, every kind, with no ties', babel['every kind, unambiguous'], 230_000],
   ])('%s', (_, lines, budget) => {
     const folder = scratch('type-budget', { 'main.ts': lines.join('\n') }, { types: [], noEmit: true })
     const [old, current] = compilers.map(([, tsc]) => node([tsc, '-p', folder, '--extendedDiagnostics']))

@@ -154,3 +154,47 @@ export const annotatedOpen: Generic<Walk, 'pass'> = dispatch('annotated', { extr
 export const addShow = <A>(to: Generic<(value: unknown) => string>, pattern: Pattern<A>, show: (value: A) => string) =>
   to.register([pattern], show)
 export const addOwn = <A>(pattern: Pattern<A>, show: (value: A) => string) => dispatch().register([pattern], show)
+
+// Helpers that are generic in a tag, or in a part of the contract
+type Figure = { kind: 'circle'; r: number } | { kind: 'square'; side: number }
+type Kind = Figure['kind']
+const measure = dispatch<(figure: Figure) => number>()
+const scaled = dispatch<(figure: Figure, by: number) => number>('scaled', { extra: 'pass' })
+export function addKind<K extends Kind>(kind: K, size: (figure: Extract<Figure, { kind: K }>) => number) {
+  measure.register([{ kind }], size)
+  measure.register([{ kind }], (figure) => size(figure), { priority: 1 })
+}
+export function addScaled<K extends Kind>(kind: K, size: (figure: Figure & { kind: K }, by: number) => number) {
+  scaled.register([{ kind }], size)
+}
+export const addPart = <A extends Figure>(pattern: Pattern<A>, size: (figure: A) => number) =>
+  measure.register([pattern], (figure) => size(figure))
+export function addAnyTag<K extends string>(kind: K) {
+  dispatch().register([{ kind }], (given): string => given.kind)
+  dispatch<(value: unknown) => string>().register([{ kind }], (given) => given.kind)
+}
+export function addWrongly<K extends Kind>(kind: K, size: (square: { side: number }) => number) {
+  // @ts-expect-error not every kind has a side
+  measure.register([{ kind }], size)
+  // @ts-expect-error the result is still checked
+  measure.register([{ kind }], () => 'large')
+}
+
+// A contract whose result holds another type than its argument
+type Maybe<A> = { tag: 'some'; value: A } | { tag: 'none' }
+const mapMaybe = dispatch<<A, B>(maybe: Maybe<A>, change: (value: A) => B) => Maybe<B>>()
+// @ts-expect-error it holds an A
+mapMaybe.register([{ tag: 'some' }, t.any], (maybe) => maybe)
+// @ts-expect-error so does this
+mapMaybe.register([{ tag: 'some' }, t.any], ({ value }) => ({ tag: 'some', value }))
+mapMaybe.register([{ tag: 'none' }, t.any], (maybe) => maybe)
+mapMaybe.register([{ tag: 'none' }, t.any], () => ({ tag: 'none' }))
+mapMaybe.register([{ tag: 'some' }, t.any], ({ value }, change) => ({ tag: 'some', value: change(value) }))
+mapMaybe.register([{ tag: 'some' }, t.any], (maybe, change) => ({ ...maybe, value: change(maybe.value) }))
+dispatch<<A>(maybe: Maybe<A>, other: () => Maybe<A>) => Maybe<A>>().register([{ tag: 'some' }, t.any], (maybe) => maybe)
+dispatch<<A>(maybe: Maybe<A>) => A[]>().register([{ tag: 'some' }, t.rest(t.any)], ({ value }) => [value])
+const mapList = dispatch<<A, B>(items: A[], change: (value: A) => B) => B[]>()
+mapList.register([Array, t.any], (items, change) => items.map(change))
+// @ts-expect-error these are the As
+mapList.register([Array, t.any], (items) => items)
+dispatch<<T>(value: T, times: number) => T>().register([t.any, t.number], (value) => value)
