@@ -6,6 +6,8 @@ const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, im
 /** The folders of `test/` that mirror `src/`. The others need the built package. */
 const onSource = { include: ['test/**/*.test.ts'], exclude: ['test/{built,release,released}/**'] }
 
+const TYPE_TESTS = 'test/built/types.test.ts'
+
 const isFuzzing = !!process.env.FUZZ
 
 export default defineConfig({
@@ -41,7 +43,8 @@ export default defineConfig({
           setupFiles: ['property-tests/support/setup.ts', 'test/support/eager.ts'],
         },
       },
-      { extends: true, test: { name: 'built', include: ['test/built/*.test.ts'] } },
+      { extends: true, test: { name: 'types', include: [TYPE_TESTS] } },
+      { extends: true, test: { name: 'built', include: ['test/built/*.test.ts'], exclude: [TYPE_TESTS] } },
       { extends: true, test: { name: 'released', include: ['test/released/*.test.ts'] } },
       { extends: true, test: { name: 'release', include: ['test/release/*.test.ts'], testTimeout: 600_000 } },
     ],

@@ -33,7 +33,7 @@ test('a hot generic switches on arity and tag, then makes only the tests still o
   expect(later).toEqual([])
   expect(source.replace(/\/\/\d+$/, '')).toMatchInlineSnapshot(`
     ""use strict";return(function(k0,k1,k2,k3){
-    const f0=function(a0,a1){let m,x;L:{switch(arguments.length){
+    const f0=function(a0,a1){let m,x,yes;L:{switch(arguments.length){
     case 1:if(!(typeof a0==="object"&&a0!==null&&!Array.isArray(a0)))break L;var v0=a0["kind"];if(typeof v0==="string")switch(v0){
     case "circle":var v1=a0["r"];if(!(typeof v1==="number"))break L;return k0.call(this,a0);
     case "dot":return k1.call(this,a0);

@@ -155,6 +155,20 @@ const kinds = {
   results: [1, () => ({ setup: '', steps: [{ changes: [], calls: RESULTS.map((result) => `sent(${result})`) }] })],
 }
 
-export const programs = Object.entries(kinds).flatMap(([kind, [count, make]]) =>
+/** A case too rare to leave to chance. */
+const listBesideString = {
+  kind: 'text',
+  setup: `const f = dispatch('f')`,
+  steps: [
+    {
+      changes: ['t.string', 't.array(t.number)'].map((pattern, id) => `f.register([${pattern}], (a) => [${id}, a])`),
+      calls: [`casting(f)('48,102.5')`],
+    },
+  ],
+}
+
+const generated = Object.entries(kinds).flatMap(([kind, [count, make]]) =>
   some(count, count, () => ({ kind, ...make() })),
 )
+
+export const programs = [...generated, listBesideString]
