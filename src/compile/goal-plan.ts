@@ -6,10 +6,10 @@ import { canGenerate } from '../code/settings.js'
 import type { Memo } from '../kernel/pattern/memo.js'
 import { has, LOOPS } from '../kernel/pattern/traits.js'
 import { linkPlan } from '../kernel/plan/closures.js'
-import { carryOut, type Path, Plan, type Resume, Sharing } from '../kernel/plan/plan.js'
+import { carryOut, type Path, Plan, type Resume, Sharing, type Step } from '../kernel/plan/plan.js'
 import { ActualCall } from '../resolve/call.js'
 import type { Table } from '../resolve/table.js'
-import { pathByTypes, typeQuestions } from './by-types.js'
+import { pathByTypes, TypeGrid, typeQuestions } from './by-types.js'
 import { type Decision, type Goal, type Linked, link, type WrapContext } from './decision.js'
 import { type Entry, FixedEntry, functionFor, type Runner } from './entry.js'
 import { FullTrace, type KnownQuestion } from './full-trace.js'
@@ -47,6 +47,8 @@ export const longestFor = ({ longest, conversions }: Table): number =>
 export class GoalPlan extends Plan<Linked> implements Runner {
   #calls = 0
   #byTypes: ReturnType<typeof typeQuestions>
+  /** For the number of arguments that the first recorded call had, which is the only one that most generics get. */
+  #grid: TypeGrid<Linked> | undefined
 
   /** `count` is how many values its calls have, if they all have the same. */
   constructor(
@@ -55,6 +57,10 @@ export class GoalPlan extends Plan<Linked> implements Runner {
     private readonly count = 0,
   ) {
     super(table.name, Math.min(Math.max(longestFor(table), count), MAX_VALUES), 20_000 + 16 * table.size)
+  }
+
+  override outcomeFor(receiver: unknown, args: readonly unknown[], memo: Memo, from?: Step<Linked>): Linked {
+    return this.#grid?.get(args) ?? super.outcomeFor(receiver, args, memo, from)
   }
 
   protected decide(receiver: unknown, args: readonly unknown[], memo: Memo): Linked {
@@ -66,6 +72,10 @@ export class GoalPlan extends Plan<Linked> implements Runner {
     if (byTypes || isTooLong || this.#calls <= UNTRACED_CALLS) {
       const outcome = link(goal(table, new ActualCall(receiver, args, memo)), byTypes ? 4 + 4 * byTypes.length : 0)
       if (byTypes) this.#keep(args.length, pathByTypes(byTypes, args), outcome)
+      if (byTypes && byTypes.length <= 2 && table.isCurrent()) {
+        this.#grid ??= new TypeGrid(byTypes, args.length)
+        this.#grid.set(args, outcome)
+      }
       return outcome
     }
     const trace = new FullTrace(this.places, table.indexes(), receiver, args, memo)
