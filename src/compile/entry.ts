@@ -27,9 +27,12 @@ const CHEAP = 16
 /** Code for up to this many steps crowds nothing. */
 const TINY = 8
 
-/** About how many nanoseconds an engine takes to compile and optimise the code for so many steps. */
+/**
+ * About how many nanoseconds an engine takes to compile and optimise the code for so many steps. The first
+ * steps cost most, and large plans are mostly tables.
+ */
 const priceOf = (size: number): number =>
-  IS_EAGER ? 10 * size : Math.max(5000 * size, Math.min(16_000 * size, 390_000))
+  IS_EAGER ? 10 * size : Math.max(Math.min(5000 * size, 3_000_000), Math.min(16_000 * size, 390_000))
 
 export abstract class Entry extends CallShare {
   readonly slot: Slot = new Slot(walkFor(this))

@@ -5,16 +5,17 @@ import { IS_EAGER } from '../base/values.js'
 import { canGenerate } from '../code/settings.js'
 import type { Memo } from '../kernel/pattern/memo.js'
 import { has, LOOPS } from '../kernel/pattern/traits.js'
+import { MAX_BY_TYPES, pathByTypes, typeQuestions } from '../kernel/plan/by-types.js'
 import { linkPlan } from '../kernel/plan/closures.js'
 import { carryOut, type Path, Plan, type Resume, Sharing, type Step } from '../kernel/plan/plan.js'
 import { ActualCall } from '../resolve/call.js'
 import type { Table } from '../resolve/table.js'
-import { pathByTypes, TypeGrid, typeQuestions } from './by-types.js'
 import { type Decision, type Goal, type Linked, link, type WrapContext } from './decision.js'
 import { type Entry, FixedEntry, functionFor, type Runner } from './entry.js'
 import { FullTrace, type KnownQuestion } from './full-trace.js'
 import { generatePlan } from './plan-source.js'
 import { needsMemo, shortRun } from './short-run.js'
+import { TypeGrid } from './type-grid.js'
 
 /** Every value is a parameter of generated code, so longer lists are decided afresh. */
 export const MAX_VALUES = 250
@@ -67,7 +68,8 @@ export class GoalPlan extends Plan<Linked> implements Runner {
     const { table, goal } = this
     const isTooLong = args.length > this.longest && this.longest === MAX_VALUES
     // A goal with a count of its own may ask about more than the table's patterns.
-    if (this.#calls++ === UNRECORDED_CALLS && !this.count) this.#byTypes = typeQuestions(table, this.places)
+    if (this.#calls++ === UNRECORDED_CALLS && !this.count && table.size <= MAX_BY_TYPES && !table.conversions.length)
+      this.#byTypes = typeQuestions(table.withMirrors(), this.places)
     const byTypes = isTooLong ? undefined : this.#byTypes
     if (byTypes || isTooLong || this.#calls <= UNTRACED_CALLS) {
       const outcome = link(goal(table, new ActualCall(receiver, args, memo)), byTypes ? 4 + 4 * byTypes.length : 0)

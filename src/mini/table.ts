@@ -5,17 +5,26 @@ import { describeCall, tidy } from '../base/show.js'
 import { empty, fill, Slot } from '../base/slot.js'
 import { needFunction, needOptions } from '../base/validate.js'
 import { type Callable, IS_EAGER, isArray } from '../base/values.js'
+import { testOf } from '../kernel/pattern/match.js'
 import { isYes, type Memo } from '../kernel/pattern/memo.js'
 import { type ArgumentSteps, childrenOf, type Items, partsOfItems, takes } from '../kernel/pattern/node.js'
 import { type Parameter, toItems } from '../kernel/pattern/shorthand.js'
 import { has, isLarge, LAZY, LOOPS, OPAQUE, PREPARED, traitsAmong } from '../kernel/pattern/traits.js'
+import { MAX_BY_TYPES, pathByTypes, typeQuestions } from '../kernel/plan/by-types.js'
 import { CallShare } from '../kernel/plan/call-share.js'
 import { linkPlan } from '../kernel/plan/closures.js'
 import { Index } from '../kernel/plan/method-index.js'
 import { newPlace } from '../kernel/plan/place.js'
 import { type Ask, carryOut, type Outcome, Plan, type Resume, Sharing } from '../kernel/plan/plan.js'
 import { Trace } from '../kernel/plan/trace.js'
-import { type BasicMethod, checkDefaults, isSameMethod, type Ties, toPriority } from '../kernel/rules/method.js'
+import {
+  type BasicMethod,
+  type Call,
+  checkDefaults,
+  isSameMethod,
+  type Ties,
+  toPriority,
+} from '../kernel/rules/method.js'
 import type { GivenMethod, MiniSource } from '../kernel/rules/mini-source.js'
 import { best } from '../kernel/rules/resolve.js'
 
@@ -51,12 +60,18 @@ function stepsFor(signature: Items, hasGuard: boolean): ArgumentSteps {
   return {}
 }
 
+/** In a loop or a preparer, a predicate could be asked about a value that it has seen. */
+const mayAskTwice = ({ traits, tuple }: MiniMethod): boolean =>
+  !!(traits & OPAQUE) && (!!(traits & (LOOPS | PREPARED)) || tuple.items.some(isLarge))
+
 class MiniPlan extends Plan<Outcome> {
   readonly #share = new CallShare()
+  readonly #byTypes: ReturnType<typeof typeQuestions>
   #linkedSize = 0
 
   constructor(private readonly table: MiniTable) {
     super(table.name, LONGEST, 20_000 + 16 * table.methods.length)
+    this.#byTypes = table.methods.length > MAX_BY_TYPES ? undefined : typeQuestions(table.methods, this.places)
   }
 
   /** Counts a call that closures did not take, and makes them anew once that has cost enough. */
@@ -79,29 +94,31 @@ class MiniPlan extends Plan<Outcome> {
   }
 
   protected decide(receiver: unknown, args: readonly unknown[], memo: Memo): Outcome {
-    const { name, ties, fallback } = this.table
     const count = args.length
-    const trace = new MiniTrace(
-      count > LONGEST ? newPlace() : this.places,
-      [this.table.indexed()],
-      receiver,
-      args,
-      memo,
-    )
-    const matches: MiniMatch[] = []
-    trace.contenders = trace.nearby(count)
-    for (const method of trace.contenders) {
-      if (takes(method.tuple, count)) matches.push({ method })
-      // In a loop or a preparer, a predicate could be asked about a value that it has seen.
-      if (method.traits & OPAQUE && (method.traits & (LOOPS | PREPARED) || method.tuple.items.some(isLarge)))
-        trace.share(Sharing.Answers)
+    if (this.#byTypes) {
+      const call: Call = { count, holds: (index, node) => testOf(node)(args[index], memo), passesGuard: () => true }
+      const outcome = this.#choose(this.table.methods, call, args)
+      if (count <= LONGEST) this.record(count, pathByTypes(this.#byTypes, args), outcome)
+      return outcome
     }
-    const [winner, tie] = best(matches, trace, ties)
+    const places = count > LONGEST ? newPlace() : this.places
+    const trace = new MiniTrace(places, [this.table.indexed()], receiver, args, memo)
+    trace.contenders = trace.nearby(count)
+    const outcome = this.#choose(trace.contenders, trace, args)
+    if (trace.contenders.some(mayAskTwice)) trace.share(Sharing.Answers)
+    if (outcome.prepare) trace.share(Sharing.Memo)
+    if (count <= LONGEST) this.record(count, trace, outcome)
+    return outcome
+  }
+
+  #choose(methods: readonly MiniMethod[], call: Call, args: readonly unknown[]): Outcome {
+    const { name, ties, fallback } = this.table
+    const matches: MiniMatch[] = []
+    for (const method of methods) if (takes(method.tuple, call.count)) matches.push({ method })
+    const [winner, tie] = best(matches, call, ties)
     if (tie) throw new AmbiguousMatchError(`${describeCall(name, args)} is ambiguous.`, name, [], '')
     const outcome = winner?.method ?? (fallback && { target: fallback, prepare: undefined })
     if (!outcome) throw new NoMatchError(`${describeCall(name, args)} matches no signature.`, name, args, [])
-    if (outcome.prepare) trace.share(Sharing.Memo)
-    if (count <= LONGEST) this.record(count, trace, outcome)
     return outcome
   }
 }

@@ -40,10 +40,10 @@ describe.each([
   ['Rollup', rolledUp],
 ])('bundled by %s', (_, build) => {
   test.each([
-    ['a union of tags, with a fallback', 11_700],
-    ['`singledispatch` on classes and primitives', 11_700],
-    ['ranges, a union, an array and a default', 16_000],
-    ['every export', 19_500],
+    ['a union of tags, with a fallback', 12_000],
+    ['`singledispatch` on classes and primitives', 12_000],
+    ['ranges, a union, an array and a default', 16_400],
+    ['every export', 19_900],
   ])('the small entry, with %s', async (name, ceiling) => {
     const code = await build(mini[name])
     expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(ceiling)
@@ -52,7 +52,7 @@ describe.each([
 
   test('dispatch and t, with no Node API', async () => {
     const code = await build(main)
-    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(47_500)
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(48_000)
     expect(code).not.toContain('A plugin setup')
   })
 })
