@@ -14,6 +14,7 @@ import type { Table } from '../resolve/table.js'
 import { type Failure, refusePromise, refusingPromise, throwIfAny } from './failures.js'
 import { answerTest, isAnswer, type Mode } from './mode.js'
 import { fixedOrder } from './order.js'
+import { type TagFilter, tagFilterFor } from './tag-filter.js'
 
 /** A handler, ready to be tried. */
 interface Stage {
@@ -27,6 +28,7 @@ const takesAll = ({ tuple, guard }: Method): boolean => !guard && childrenOf(tup
 
 /** One call on its way through the stages. */
 class Flow {
+  #position = 0
   #failures: Failure[] | undefined
   #memo: Memo | undefined
 
@@ -39,8 +41,19 @@ class Flow {
     if (!values.length) values.push(undefined)
   }
 
-  /** Whether a stage applies. What its predicates throw is no handler's failure. */
-  reaches({ applies }: Stage): boolean {
+  /** Goes on to the next stage that applies. What its predicates throw is no handler's failure. */
+  next(): Stage | undefined {
+    const { stages, filter } = this.pipe
+    while (this.#position < stages.length) {
+      const at = filter ? Math.min(filter(this.values, this.#position), stages.length) : this.#position
+      const stage = stages[at]
+      this.#position = at + 1
+      if (stage && this.#reaches(stage)) return stage
+    }
+    return undefined
+  }
+
+  #reaches({ applies }: Stage): boolean {
     if (!applies) return true
     this.#memo ??= new Memo(this.pipe.name, this.pipe.remembers)
     return applies(this.values, this.#memo, this.receiver)
@@ -81,14 +94,14 @@ interface Pipe {
   readonly name: string
   readonly mode: Mode
   readonly stages: readonly Stage[]
+  readonly filter: TagFilter | undefined
   readonly remembers: boolean
 }
 
 const atOnce = (pipe: Pipe): Callable =>
   function (...values) {
     const flow = new Flow(pipe, this, values)
-    for (const stage of pipe.stages) {
-      if (!flow.reaches(stage)) continue
+    for (let stage = flow.next(); stage; stage = flow.next()) {
       try {
         const result = flow.run(stage)
         flow.take(isThenable(result) ? refusePromise(result, pipe.name, stage.method) : result)
@@ -103,8 +116,7 @@ const atOnce = (pipe: Pipe): Callable =>
 const awaiting = (pipe: Pipe): Callable =>
   async function (...values) {
     const flow = new Flow(pipe, this, values)
-    for (const stage of pipe.stages) {
-      if (!flow.reaches(stage)) continue
+    for (let stage = flow.next(); stage; stage = flow.next()) {
       try {
         const result = flow.run(stage)
         flow.take(isThenable(result) ? await result : result)
@@ -135,11 +147,17 @@ export function runPipe(table: Table, mode: Mode, count: number): Decision {
     applies: takesAll(method) ? undefined : applicabilityTest(method),
     prepare: stepsOf(direct(method)).final,
   }))
-  const pipe: Pipe = { name: table.name, mode, stages, remembers: mayAskTwice(methods, table, true) }
+  const pipe: Pipe = {
+    name: table.name,
+    mode,
+    stages,
+    filter: tagFilterFor(methods),
+    remembers: mayAskTwice(methods, table, true),
+  }
   const link = (): Callable => (mode.async ? awaiting : atOnce)(pipe)
   const needsMemo =
     pipe.remembers || methods.some((method) => reaches(method.tuple, VALIDATES) || stepsOf(direct(method)).isShared)
-  const isWritable = count > 0 && !mode.errors && !needsMemo
+  const isWritable = count > 0 && !mode.errors && !needsMemo && !pipe.filter
   const cost = 15 * stages.length
   return { runs: [], ending: isWritable ? { link, cost, write: (_runs, writer) => writePipe(pipe, writer) } : { link } }
 }

@@ -106,3 +106,24 @@ test.each([
 ])('refuses %j', (options) => {
   expect(errorOf(() => hook('h', options)).code).toBe('INVALID_DEFINITION')
 })
+
+test('a long pipe follows a tag that its handlers change, and reads it only a few times', () => {
+  const pipe = hook('pipe', { combine: 'pipe', order: 'registration' })
+  let reads = 0
+  const tagged = (n, seen) => ({
+    seen,
+    get step() {
+      reads++
+      return n
+    },
+  })
+  for (let n = 0; n < 300; n++) {
+    pipe.register([{ step: n }], ({ seen }) => tagged({ 7: 200, 200: 3 }[n], [...seen, n]))
+    if (n === 100) pipe.register([], ({ seen }) => void seen.push('every call'))
+  }
+  for (let round = 0; round < 50; round++) {
+    reads = 0
+    expect(pipe(tagged(7, [])).seen).toEqual([7, 'every call', 200])
+    expect(reads).toBeLessThan(10)
+  }
+})

@@ -1,0 +1,59 @@
+// Lets a long pipe go straight to the next handler that a value's tag allows, however the value changes on the way.
+
+import { IS_EAGER, isObject, remember } from '../base/values.js'
+import { valuesOf } from '../kernel/pattern/terms.js'
+import type { Method } from '../resolve/method.js'
+
+/** With fewer handlers on one tag, testing each is as fast. */
+const MIN_FILTERED = IS_EAGER ? 3 : 24
+
+/** An argument, or a field of it, and the only values that a handler takes there. */
+interface Tag {
+  readonly index: number
+  readonly field: string | undefined
+  readonly values: readonly unknown[]
+}
+
+const tagsOf = ({ tuple }: Method): Tag[] =>
+  tuple.items.flatMap((node, index) =>
+    [[undefined, node] as const, ...(node.kind === 'shape' ? node.fields : [])].flatMap(([field, part]) => {
+      const values = valuesOf(part)
+      return values && typeof field !== 'symbol' ? { index, field, values } : []
+    }),
+  )
+
+/** The first of some ascending positions that is at least `start`. */
+function firstFrom(positions: readonly number[] | undefined, start: number): number {
+  let [low, high] = [0, positions?.length ?? 0]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((positions?.[middle] ?? start) < start) low = middle + 1
+    else high = middle
+  }
+  return positions?.[low] ?? Number.POSITIVE_INFINITY
+}
+
+/** Gives the position of the first handler from `start` on that might take the values. */
+export type TagFilter = (values: readonly unknown[], start: number) => number
+
+/** A filter by the tag that most of the handlers have, if enough do. */
+export function tagFilterFor(methods: readonly Method[]): TagFilter | undefined {
+  if (methods.length < MIN_FILTERED) return undefined
+  const byPlace = new Map<string, Map<number, Tag>>()
+  for (const [at, method] of methods.entries())
+    for (const tag of tagsOf(method))
+      remember(byPlace, JSON.stringify([tag.index, tag.field]), () => new Map()).set(at, tag)
+  const [tags] = [...byPlace.values()].sort((a, b) => b.size - a.size)
+  const [sample] = tags?.values() ?? []
+  if (!tags || !sample || tags.size < MIN_FILTERED) return undefined
+
+  const untagged = [...methods.keys()].filter((at) => !tags.has(at))
+  const byValue = new Map<unknown, number[]>()
+  for (const [at, { values }] of tags) for (const value of values) remember(byValue, value, () => []).push(at)
+  const { index, field } = sample
+  return (values, start) => {
+    const argument = values[index]
+    const value = field === undefined ? argument : isObject(argument) ? argument[field] : undefined
+    return Math.min(firstFrom(untagged, start), firstFrom(byValue.get(value), start))
+  }
+}
