@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { examplesOn } from '../support/manual.js'
 import { compilers, node, root } from '../support/programs.js'
 
 const npm = (cwd, ...args) => execFileSync('npm', [...args, '--silent'], { cwd, encoding: 'utf8' })
@@ -14,7 +15,8 @@ const program = `
 import { checked, dispatch, NoMatchError, singledispatch, t } from 'polydispatch'
 import { run } from 'polydispatch/cli'
 import { overload } from 'polydispatch/decorators'
-import { hook } from 'polydispatch/hooks'
+import { hook, host } from 'polydispatch/hooks'
+import * as mini from 'polydispatch/mini'
 import { handler } from 'polydispatch/http'
 import { toJsonSchema, toStandardJsonSchema } from 'polydispatch/schema'
 import { arbitrary, audit } from 'polydispatch/testing'
@@ -32,6 +34,10 @@ export const report = audit(add)
 export const methods = add.methods
 export const chained = dispatch<(on: boolean) => number>().register([true], () => 1).register([t.not(true)], () => 0)
 export const saved = hook<(name: string) => number>('saved', { combine: 'first' }).register([t.string], (name) => name.length)
+export const app = host({ saved })
+export const page = mini.dispatch('page').register([mini.withDefault(mini.min(mini.integer, 1), 1)], (n) => n)
+export const side = mini.dispatch<(shape: { kind: 'a' }) => number>('side').register([{ kind: 'a' }], () => 1)
+if (page() + side({ kind: 'a' }) !== app.hooks.saved('ab')) throw new Error('An entry does not work')
 export const tool = toStandardJsonSchema(add)
 export class Printer {
   print(_value: unknown): string { return 'other' }
@@ -50,7 +56,7 @@ describe.each([
   const folder = mkdtempSync(join(tmpdir(), 'polydispatch-'))
   const inFolder = (...args) => node(args, { cwd: folder })
   beforeAll(() => {
-    writeFileSync(join(folder, 'package.json'), '{}')
+    writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
     npm(folder, 'install', specifierFor(folder))
   }, 600_000)
   afterAll(() => rmSync(folder, { recursive: true }))
@@ -60,7 +66,7 @@ describe.each([
       expect(
         inFolder(
           '-e',
-          `for (const entry of ['', '/hooks', '/decorators', '/schema', '/text', '/http', '/cli']) ${load}('polydispatch' + entry)`,
+          `for (const entry of ['', '/mini', '/hooks', '/decorators', '/schema', '/text', '/http', '/cli']) ${load}('polydispatch' + entry)`,
         ),
       ).toMatchObject({ status: 0 })
       expect(inFolder('-e', `${load}('polydispatch/testing')`).stderr).toMatch(/Cannot find \w+ 'fast-check'/)
@@ -81,5 +87,14 @@ describe.each([
       for (const file of ['main.mjs', 'main.cjs'])
         expect(inFolder(file)).toMatchObject({ stdout: '7 true true\n3\n', stderr: '' })
     }
+  })
+
+  test('runs the guide’s program', () => {
+    const files = examplesOn('docs/guide.md').filter(({ isFile }) => isFile)
+    expect(files.map(({ name }) => name)).toEqual(['shipping', 'campaign', 'main', 'check'])
+    for (const { name, code } of files) writeFileSync(join(folder, `${name}.ts`), code)
+    const [, flags] = /^npx tsc (.*)/m.exec(readFileSync(join(root, 'docs/guide.md'), 'utf8'))
+    for (const [, tsc] of compilers) expect(inFolder(tsc, ...flags.split(' ')).stdout).toBe('')
+    for (const { name, shown } of files) expect(inFolder(`${name}.js`)).toMatchObject({ stdout: shown, stderr: '' })
   })
 })
