@@ -11,12 +11,12 @@ describe('a host', () => {
   test('keeps its plugins to itself, and sees what its hooks are given', async () => {
     const names = hook('names')
     const [one, other] = [host({ names }), host({ names })]
-    const shared = named('a')
+    const shared = named('scoped')
     await Promise.all([one.use(shared), other.use(shared)])
-    await one.use({ name: 'a', names: () => 'new' }, { replace: true })
-    expect(always(() => [names(), one.hooks.names(), other.hooks.names()])).toEqual([[], ['new'], ['a']])
-    plugin('a', (on) => void on(names).register([], () => 'global'), { replace: true })
-    expect(other.hooks.names()).toEqual(['a', 'global'])
+    await one.use({ name: 'scoped', names: () => 'new' }, { replace: true })
+    expect(always(() => [names(), one.hooks.names(), other.hooks.names()])).toEqual([[], ['new'], ['scoped']])
+    plugin('scoped', (on) => void on(names).register([], () => 'global'), { replace: true })
+    expect(other.hooks.names()).toEqual(['scoped', 'global'])
   })
 
   test('takes a function, an object or a list for each hook or generic', async () => {
