@@ -197,3 +197,62 @@ test.each([80, 150])('of two recursive grammars of %i kinds, the narrower wins',
     .register([grammar(t.integer)], () => 'integer')
   expect([1, 0.5].map((left) => generic({ kind: 7, left, right: 1 }))).toEqual(['integer', 'number'])
 })
+
+test('explain says what conversions cost, and which way round a method is', () => {
+  const scale = dispatch('scale')
+    .convert(t.bigint, t.number, Number, { cost: 2 })
+    .convert(t.bigint, Date, (n) => new Date(Number(n)), { cost: 5 })
+    .register([t.string, t.number], list, { symmetric: true })
+    .register([Date, t.string], list)
+  const text = `${scale.explain(2n, 'a')}`
+  expect(text).toContain('with its arguments swapped, after conversion, at cost 2')
+  expect(text).toContain('needs dearer conversions')
+})
+
+test.each([
+  [() => dispatch().register([1, 2], list, { symmetric: 'yes' }), 'symmetric must be a boolean'],
+  [() => dispatch({ conversions: 1 }), 'conversions'],
+])('a bad option is named: %#', (define, message) => {
+  expect(errorOf(define).message).toContain(message)
+})
+
+test("a member can be replaced on one generic, as a test's spy does", () => {
+  const [spied, other] = [dispatch(), dispatch().register([1], () => 'one')]
+  for (const key of ['register', 'explain']) spied[key] = () => key
+  expect([spied.register(), spied.explain(), other.register([2], () => 'two')(2)]).toEqual([
+    'register',
+    'explain',
+    'two',
+  ])
+})
+
+test('a member that is lent a `this` passes it to guards', () => {
+  const owned = dispatch().register([t.any], list, {
+    when(value) {
+      return this?.owner === value
+    },
+  })
+  expect([owned.explain.call({ owner: 'a' }, 'a').methods[0].status, owned.explain('a').methods[0].status]).toEqual([
+    'won',
+    'inapplicable',
+  ])
+})
+
+test('a conversion that comes to give the wrong type is refused, however hot', () => {
+  const half = dispatch()
+    .convert(t.string, t.integer, Number)
+    .register([t.integer], (n) => n / 2)
+  expect(always(() => [half('4'), errorOf(() => half('4.5')).name])).toEqual([2, 'ReturnValueError'])
+})
+
+test("a plugin's conversion keeps its place when the plugin is replaced", () => {
+  const read = dispatch().register([t.number], Number)
+  const converting = (name, result, options) =>
+    plugin(name, (on) => void on(read).convert(t.string, t.number, () => result), options)
+  converting('early conversion', 1)
+  converting('late conversion', 2)
+  const replacement = converting('early conversion', 3, { replace: true })
+  expect(read('a')).toBe(3)
+  replacement.dispose()
+  expect(read('a')).toBe(2)
+})

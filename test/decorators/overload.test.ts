@@ -1,7 +1,7 @@
 // The decorators are applied by hand here. test/built has them go through the compilers.
 import { checked, configure, DefinitionError, dispatch, t } from 'polydispatch'
 import { byName, overload } from 'polydispatch/decorators'
-import { expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { always } from '../support/helpers.js'
 import { expectOutcomes } from '../support/transcript.js'
 
@@ -183,5 +183,58 @@ test('what cannot be decorated says why', () => {
     'byName on a number': () => byName(1, 'toFixed', []),
     'byName with one of its signatures': () => byName(target, 'f', [t.any.named('a')])({ a: 0 }),
     'byName with another': () => byName(target, 'f', [t.any.named('b')]),
+  })
+})
+
+describe('beside other decorators', () => {
+  const printer = () =>
+    class {
+      label = 'mine'
+      show(value) {
+        return `${this.label} ${value}`
+      }
+      showText() {
+        return `${this.label} text`
+      }
+    }
+
+  test('stays bound when a legacy decorator has made the fallback a getter', () => {
+    const Printer = printer()
+    const { show } = Printer.prototype
+    Object.defineProperty(Printer.prototype, 'show', {
+      configurable: true,
+      get() {
+        return this === Printer.prototype ? show : show.bind(this)
+      },
+    })
+    decorateLegacy(Printer.prototype, 'showText', overload('show', [t.string]))
+    const [one, other] = [new Printer(), new Printer()]
+    const loose = one.show
+    expect([loose('a'), loose(1), loose === one.show]).toEqual(['mine text', 'mine 1', true])
+    expect(Printer.prototype.show.call({ label: 'lent' }, 1)).toBe('lent 1')
+    other.show = () => 'replaced'
+    expect([other.show('a'), one.show('a')]).toEqual(['replaced', 'mine text'])
+  })
+
+  test('dispatches on a first instance that has bound the fallback, and refuses one that has copied it', () => {
+    const first = (copy) => {
+      const Printer = printer()
+      const initialise = decorate(Printer, 'showText', overload('show', [t.string]))
+      const instance = new Printer()
+      instance.show = copy(instance)
+      return initialise(instance)
+    }
+    const { show } = first((instance) => instance.show.bind(instance))
+    expect([show('a'), show(1)]).toEqual(['mine text', 'mine 1'])
+    expect(() => first(() => () => 'copy')).toThrow('A decorator copied this method to the first instance')
+  })
+
+  test('a legacy check on the fallback leaves the overloads alone', () => {
+    const { prototype } = printer()
+    decorateLegacy(prototype, 'showText', overload('show', [t.string]))
+    Object.defineProperty(prototype, 'show', decorateLegacy(prototype, 'show', checked([t.integer])))
+    const instance = new prototype.constructor()
+    expect([instance.show('a'), instance.show(1)]).toEqual(['mine text', 'mine 1'])
+    expect(() => instance.show(0.5)).toThrow('expected integer')
   })
 })

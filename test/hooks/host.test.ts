@@ -1,7 +1,7 @@
 import { dispatch, plugin, singledispatch, t } from 'polydispatch'
 import { hook, host } from 'polydispatch/hooks'
 import { describe, expect, test } from 'vitest'
-import { always, errorOf, rejectionOf } from '../support/helpers.js'
+import { always, errorOf, rejectionOf, times } from '../support/helpers.js'
 
 const pause = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds))
 const listing = (options) => host({ names: hook('names') }, options)
@@ -163,4 +163,56 @@ test('around is applied once for each handler', async () => {
     { plugin: 'a', hook: 'key' },
     { plugin: 'b', hook: 'key' },
   ])
+})
+
+describe('a host that goes wrong', () => {
+  const failing = (name) => named(name, { setup: () => () => Promise.reject(new Error(name)) })
+
+  test('refuses bad options', async () => {
+    expect(errorOf(() => listing({ others: true })).message).toContain('others must be "ignore"')
+    const app = listing()
+    expect((await rejectionOf(app.use(named('a'), { replace: 1 }))).message).toContain('replace must be a boolean')
+    expect(app.hooks.names()).toEqual([])
+  })
+
+  test("loads a replacement, and keeps the failure of the old plugin's teardown for the end", async () => {
+    const app = listing()
+    await Promise.all([
+      app.use(failing('a')),
+      app.use(named('b')),
+      app.use({ name: 'a', names: () => 'new' }, { replace: true }),
+    ])
+    expect(app.hooks.names()).toEqual(['new', 'b'])
+    expect((await rejectionOf(app.dispose())).errors.map(({ message }) => message)).toEqual(['a'])
+  })
+
+  test('undoes any number of late registrations, and refuses those after disposal', async () => {
+    let register = () => expect.unreachable()
+    const app = listing()
+    const loaded = await app.use({
+      name: 'late',
+      setup(on) {
+        register = (made) => on(made).register([], () => 'late')
+      },
+    })
+    const hooks = times(60, () => hook('made'))
+    hooks.forEach(register)
+    expect(hooks.flatMap((made) => made())).toHaveLength(60)
+    await loaded.dispose()
+    expect(errorOf(() => register(hooks[0])).message).toContain('The plugin has been disposed of.')
+    expect(hooks.flatMap((made) => made())).toEqual([])
+  })
+
+  test('shows a symmetric method either way round only once its plugin has loaded', async () => {
+    const app = host({ scale: dispatch('scale').fallback(() => 'none') })
+    const both = () => [app.hooks.scale('a', 2), app.hooks.scale(2, 'a')]
+    const loading = app.use({
+      name: 'repeat',
+      scale: { signature: [t.string, t.number], handler: (text, count) => text.repeat(count), symmetric: true },
+      setup: () => pause(),
+    })
+    expect(both()).toEqual(['none', 'none'])
+    await loading
+    expect(both()).toEqual(['aa', 'aa'])
+  })
 })

@@ -127,3 +127,21 @@ test('a long pipe follows a tag that its handlers change, and reads it only a fe
     expect(reads).toBeLessThan(10)
   }
 })
+
+test('a mode that cannot be is refused with what can', () => {
+  expect(errorOf(() => hook('h', { async: 'parallel', errors: 'some' })).message).toContain('"collect" or "immediate"')
+  const converting = (on) => void on(hook('h')).convert(t.string, t.number, Number)
+  expect(errorOf(() => plugin('converting', converting)).message).toContain('A hook has no conversions.')
+})
+
+test('a wrap that a call misses is not taken for a handler', () => {
+  const names = withHandlers({}, () => 'a').wrap([t.string], ({ next }, text) => [text, ...next(text)])
+  expect(always(() => [names(1), names('wrap')])).toEqual([['a'], ['wrap', 'a']])
+})
+
+test("a pipe prepares each handler's arguments from the value so far", () => {
+  const pipe = hook('h', { combine: 'pipe', order: 'registration' })
+    .register([t.string.transform(Number), t.number.default(2)], (n, by) => `${n * by}`)
+    .register([t.string.transform((text) => [...text])], (digits) => digits.join('-'))
+  expect(always(() => [pipe('21'), pipe('4', 30)])).toEqual(['4-2', '1-2-0'])
+})

@@ -6,7 +6,7 @@ import { checked, dispatch, t } from 'polydispatch'
 import { handler, nodeHandler } from 'polydispatch/http'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
-import { rejectionOf } from '../support/helpers.js'
+import { permutations, rejectionOf } from '../support/helpers.js'
 
 const ask = async (route, query = '', init = undefined, context = undefined) => {
   const response = await route(new Request(`http://localhost/?${query}`, init), context)
@@ -112,4 +112,27 @@ test('a body that fails at once leaves none of its headers on the 500', async ()
   const headers = { 'content-length': '100', 'cache-control': 'max-age=60' }
   const answer = await fetch(await serving(answering(() => new Response(body(), { headers }))))
   expect([answer.status, answer.headers.get('cache-control'), await answer.text()]).toEqual([500, null, ''])
+})
+
+test('a name that the server offers goes to the method that takes most of them, in any order', async () => {
+  const methods = [
+    ['id', 'user'],
+    ['id', 'user', 'role'],
+    ['id', 'signal'],
+  ]
+  for (const order of permutations(methods)) {
+    const generic = order.reduce(
+      (so, names) =>
+        so.register(
+          names.map((name, at) => (at ? t.of(name) : t.integer).named(name)),
+          () => names,
+        ),
+      dispatch(),
+    )
+    const answer = async (role) => {
+      const route = handler(generic, { provide: () => ({ user: 'user', role, signal: 'other' }) })
+      return (await route(new Request('http://localhost/?id=1'))).json()
+    }
+    expect([await answer('role'), await answer('other')]).toEqual([methods[1], methods[0]])
+  }
 })

@@ -372,3 +372,12 @@ test('a repeated key is refused for a leading t.any with a default', () => {
   const { byName } = casting(checked([t.any.named('a').default(0), t.any.named('b')], (...args) => args))
   expect(errorOf(() => byName(new URLSearchParams('a=1&a=2&b=3'))).code).toBe('NO_MATCH')
 })
+
+test('an intersection of schemas and a shape keeps what each vouches for', () => {
+  const both = t.and(z.object({ a: z.string().trim(), same: z.number() }), z.object({ same: z.number() }), {
+    b: t.number.default(2),
+    c: t.string.optional(),
+  })
+  const prepared = checked([both], (value) => value)
+  expect(always(() => prepared({ a: ' a ', same: 1, unknown: 1 }))).toStrictEqual({ a: 'a', same: 1, b: 2 })
+})

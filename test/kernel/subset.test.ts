@@ -1,5 +1,5 @@
 // What must be known of two patterns from their structure. The properties check that no such claim is ever wrong.
-import { t } from 'polydispatch'
+import { dispatch, t } from 'polydispatch'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { disjoint } from '../../src/kernel/kinds/not.js'
@@ -192,4 +192,20 @@ test.each(
   }),
 )('for a value that matches both, %s %s %s', (_a, relation, _b, a, b) => {
   expect(relationOf(a, b, true)).toBe(relation)
+})
+
+test('long grammars that differ only far down are told apart', () => {
+  const grammar = (last) => {
+    const kinds = Array.from({ length: 300 }, (_, n) =>
+      t.lazy(() => t.union(null, { next: kinds[(n + 1) % 300], leaf: n === 299 ? last : t.number })),
+    )
+    return kinds[0]
+  }
+  for (const lasts of [
+    [t.number, t.integer],
+    [t.integer, t.number],
+  ]) {
+    const generic = lasts.reduce((so, last) => so.register([grammar(last)], () => last), dispatch())
+    expect(generic(null)).toBe(t.integer)
+  }
 })

@@ -144,3 +144,42 @@ test('the first call on a tag reads the value a few times, however many tags the
   ).toBe(1234)
   expect(reads).toBeLessThan(10)
 })
+
+test('takes options without a name, a guard with its names, and a tuple as one list', () => {
+  const first = t
+    .dispatch({ ties: 'first' })
+    .register([t.number], () => 'small', { when: [(n) => n < 5, 'is small'] })
+    .register([t.number], () => 'odd', { when: (n) => n % 2 === 1 })
+    .register([t.tuple([t.string, t.optional(t.optional(t.number))])], () => 'pair')
+  expect(always(() => [first.name, first(3), first(7), first(['a']), first(['a', 1])])).toEqual([
+    'generic',
+    'small',
+    'odd',
+    'pair',
+    'pair',
+  ])
+})
+
+test('prepares what is deep in a pattern, hot or cold, however long the call', () => {
+  const total = t
+    .dispatch()
+    .register([t.array({ n: t.withDefault(t.number, 2) })], (items) => items.map(({ n }) => n))
+    .register([t.rest(t.number)], (...numbers) => numbers.length)
+  expect(always(() => [total([{}, { n: 1 }]), total(...times(40, Number))])).toEqual([[2, 1], 40])
+})
+
+test('registers a pattern that names one declared later', () => {
+  const size = t
+    .dispatch()
+    .register([t.array(t.string)], () => 'words')
+    .register([t.array(t.lazy(() => later))], () => 'counts')
+  const later = t.integer
+  expect([size(['a']), size([1])]).toEqual(['words', 'counts'])
+})
+
+test.each([
+  [() => t.matching('a'), 'The argument of t.matching must be a RegExp'],
+  [() => t.schema({}), 'The argument of t.schema must be a Standard Schema'],
+])('a builder refuses the wrong thing: %#', (build, message) => {
+  expect(errorOf(build).message).toContain(message)
+})

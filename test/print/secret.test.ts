@@ -171,3 +171,15 @@ test('a secret is not shown as a key, or where only a wrap has marked it', () =>
     expect(message + JSON.stringify(candidates)).not.toContain('hunter2')
   }
 })
+
+test('a fault inside a secret shows neither its keys nor its values', () => {
+  const login = checked([{ keys: t.record(t.integer).secret(), pair: { 0: t.integer.secret() } }], String)
+  for (const given of [
+    { keys: { hunter2: 'swordfish' }, pair: { 0: 1 } },
+    { keys: {}, pair: { 0: 'swordfish' } },
+  ]) {
+    const shown = inspect(errorOf(() => login(given)).candidates, { depth: 9 })
+    expect(shown).toContain('a secret')
+    expect(shown).not.toMatch(/hunter2|swordfish/)
+  }
+})

@@ -53,6 +53,53 @@ test('dates and nulls inside parameters, and in a schema', () => {
   expect(callAsTool(plan, { steps: [{ at, note: null }], end })).toStrictEqual([[{ at: new Date(at) }], new Date(end)])
 })
 
+const [text, date] = ['2024-03-04T00:00:00Z', new Date('2024-03-04T00:00:00Z')]
+
+test.each([
+  ['a record', t.record(Date), { a: text }, { a: date }],
+  ['a record of what may be missing', t.record(t.union(Date, undefined)), { a: text }, { a: date }],
+  ['a tuple', t.of([t.string, Date]), [text, text], [text, date]],
+  ['a range of dates', t.of(Date).min(new Date(0)), text, date],
+  ['a union that takes the text', t.union(Date, t.string), text, text],
+  [
+    'the member of a union that then fits',
+    t.union({ at: Date, n: 1 }, { to: Date }),
+    { at: text, to: text },
+    { at: text, to: date },
+  ],
+  [
+    'a field that takes null',
+    t.of({ at: Date, to: t.union(Date, null).optional() }),
+    { at: text, to: null },
+    { at: date, to: null },
+  ],
+  ["a schema's default", t.of({ at: Date, n: z.number().default(2) }), { at: text, n: null }, { at: date, n: 2 }],
+])('a tool reads JSON for %s', (_, pattern, given, expected) => {
+  expect(callAsTool(checked([pattern.named('a')], list), { a: given })).toStrictEqual([expected])
+})
+
+test.each([
+  [t.record(Date), [text]],
+  [t.array(Date), { 0: text }],
+  [t.set(Date), { a: text }],
+  [t.of(Date).min(new Date(2e12)), text],
+  [t.of(Date), {}],
+])('a tool refuses JSON of another form: %#', (pattern, given) => {
+  const { validate } = toStandardJsonSchema(checked([pattern.named('a')], list), { unrepresentable: 'any' })[
+    '~standard'
+  ]
+  expect(validate({ a: given }).issues.map(({ path }) => path)).toEqual([['a']])
+})
+
+test("a tool reads a rest parameter's items, and leaves a call alone that a method takes as it is", () => {
+  const latest = checked([t.rest(Date).named('dates')], list)
+  expect([callAsTool(latest, { dates: [text] }), callAsTool(latest, { dates: null })]).toEqual([[date], []])
+  const either = dispatch()
+    .register([t.of(Date).named('at')], list)
+    .register([t.string.named('at')], list)
+  expect(callAsTool(either, { at: text })).toEqual([text])
+})
+
 test.each([
   [z.string().trim().length(2), 'DE '],
   [z.object({ code: z.string().trim().max(2) }), { code: ' DE ' }],
@@ -65,6 +112,15 @@ test.each([
   ],
   [z.number().overwrite(Math.abs).min(0), -1],
   [described(v.pipe(v.string(), v.trim(), v.length(2))), 'DE '],
+  [
+    z
+      .string()
+      .overwrite((text) => `${text}!!`)
+      .trim()
+      .min(3),
+    'a',
+  ],
+  [described(v.pipe(v.number(), v.transform(Math.abs), v.minValue(0))), -1],
   [z.record(z.string(), z.number().optional()), { a: undefined }],
   [z.array(z.string().default('a')), [undefined]],
   [z.object({ a: z.union([z.string(), z.undefined()]) }), { a: undefined }],
@@ -81,6 +137,7 @@ test.each([
   [{ at: t.object }, z.object({ at: z.instanceof(URL) }), { at: new URL('http://a.test') }, undefined],
   [fromSchema(z.string().min(1)), z.string().refine(isShort), 'a', undefined],
   [fromSchema(z.string().min(1)), z.string().min(1).refine(isShort), 'a', 'schema'],
+  [t.string.nonEmpty(), described(v.custom((text) => text === 'a')), 'a', undefined],
   [t.string.nonEmpty(), z.string().pipe(z.email()), 'a@b.cc', undefined],
   [t.string.nonEmpty(), described(v.pipe(v.string(), v.check(isShort))), 'a', undefined],
 ])('what cannot be seen of a schema never makes it the wider: %#', (rival, schema, value, winner) => {

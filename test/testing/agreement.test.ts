@@ -54,6 +54,21 @@ describe('agree', () => {
     expect(outcomes).toEqual([{ value: 1 }, { error: expect.any(SyntaxError) }])
   })
 
+  test.each([
+    [{ agree: 'yes' }, 'agree must be a boolean or a list of signatures'],
+    [{ bypasses: 1 }, 'bypasses must be a boolean'],
+    [{ examples: 1 }, 'examples'],
+    [{ examples: [1] }, 'examples'],
+  ])('refuses %o', (options, message) => {
+    expect(errorOf(() => audit(generic(general), options)).message).toContain(message)
+  })
+
+  test.each([Uint8Array, Float64Array, BigInt64Array])('generates a %o', async (Class) => {
+    const firstOnly = generic([[t.any], (items) => items.length], [[Class], (items) => Math.min(items.length, 1)])
+    const [{ args }] = await disagreements(firstOnly)
+    expect([args[0].constructor, args[0].length]).toEqual([Class, 2])
+  })
+
   test('gives each side its own arguments', async () => {
     const popping = (items) => items.pop()
     expect(await disagreements(generic([[Array], popping], [[t.array(t.integer)], popping]))).toEqual([])
@@ -83,6 +98,11 @@ describe('a host', () => {
     const report = await audit(await renderer(), { call: true, seed: 1 })
     expect(summary(report)).toEqual(['ambiguous render mail', 'throws saved broken'])
     expect(`${report}`).toContain('from plugin "broken"')
+  })
+
+  test('has no one signature to cover', async () => {
+    const app = await renderer()
+    expect(errorOf(() => audit(app, { covers: [t.any] })).message).toContain('covers is for one generic')
   })
 
   test('shows on request the calls that go past a wrap', async () => {

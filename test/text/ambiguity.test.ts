@@ -3,7 +3,7 @@ import { checked, dispatch, t } from 'polydispatch'
 import { casting } from 'polydispatch/text'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { always, errorOf } from '../support/helpers.js'
+import { always, errorOf, times } from '../support/helpers.js'
 
 const reading = (pattern, locale = undefined) =>
   casting(
@@ -24,6 +24,11 @@ test.each([
   [t.number, '25.000', 'de-DE', 25_000],
   [t.number, '2.5', 'de-AT', 2.5],
   [t.number, '0.125', 'fr-FR', 0.125],
+  [t.number, '25.000', 'en-US', 25],
+  [t.number, '25.000', 'de-CH', 25],
+  [t.number, '25,125', 'fr-FR', 25.125],
+  [t.number, '25.1255', 'fr-FR', 25.1255],
+  [t.number, '1025.125', 'fr-FR', 1025.125],
   [Date, '04/03/2024', 'th-TH', new Date('2024-03-04')],
   [Date, '4 Mar 2024 10:00 CST', 'de-DE', new Date('2024-03-04T16:00Z')],
 ])('%s reads %s under %s', (pattern, text, locale, value) => {
@@ -40,6 +45,8 @@ test.each([
   [t.set(t.string), "Bob, 'Lee, Ann'", undefined, 'between quotes'],
   [t.number, '25.000', 'de-AT', 'full stop is ambiguous'],
   [t.integer, '25.000', 'fr-FR', 'full stop is ambiguous'],
+  [t.number, '-1.250', 'fr-FR', 'full stop is ambiguous'],
+  [t.number, '+250.125', 'de-AT', 'full stop is ambiguous'],
   [Date, '4/3/2567', 'th-TH', 'own calendar'],
   [Date, '2567-03-04', 'th-TH', 'own calendar'],
   [Date, '۱۴۰۲/۱۲/۱۴', 'fa-IR', 'own calendar'],
@@ -71,4 +78,20 @@ test.each([
 test('a hidden blank field does not stand in for wrong ones', () => {
   const { byName } = reading(t.of({ a: t.integer }).optional())
   expect(errorOf(() => byName(new URLSearchParams('x=&x[a]=no'))).code).toBe('NO_MATCH')
+})
+
+test('an instance that one member of a union takes is not read as another member', () => {
+  const address = new URL('http://a.test')
+  expect(reading(t.union(URL, { port: t.integer })).byName({ x: address })).toBe(address)
+})
+
+test('a schema that coerces anything is left out only if it has a default', () => {
+  const paged = (page) => reading({ q: t.string, page }).byName(new URLSearchParams('x[q]=a'))
+  expect(paged(z.coerce.string().default('first'))).toEqual({ q: 'a', page: 'first' })
+  expect(errorOf(() => paged(z.coerce.string())).code).toBe('NO_MATCH')
+})
+
+test('a value is read in its own locale, however many have been used', () => {
+  const values = times(300, (n) => reading(t.number, `${n % 2 ? 'de' : 'en'}-x-${n}`)('1,500'))
+  expect(values).toEqual(times(300, (n) => (n % 2 ? 1.5 : 1500)))
 })
