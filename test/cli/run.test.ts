@@ -259,3 +259,12 @@ test.each(['--password=hunter2 login', '-phunter2 login'])(
     expect([code, stderr.includes('hunter2')]).toEqual([2, false])
   },
 )
+
+test.each([
+  [36, 36],
+  [37, 6],
+])('beside a command of %i letters, help pads the others to %i', async (length, width) => {
+  const command = (description) => checked([], String, { description })
+  const { stdout } = await outputOf({ ['x'.repeat(length)]: command('Long'), status: command('Short') }, '--help')
+  expect(stdout).toContain(`\n  ${'status'.padEnd(width)}  Short`)
+})

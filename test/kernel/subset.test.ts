@@ -209,3 +209,8 @@ test('long grammars that differ only far down are told apart', () => {
     expect(generic(null)).toBe(t.integer)
   }
 })
+
+test('finite takes in whatever is finite besides something else', () => {
+  const narrower = [t.finite.min(0), t.finite.where(isEven), t.integer, t.number.min(0).max(1)]
+  expect(narrower.map((pattern) => relationOf(pattern, t.finite))).toEqual(narrower.map(() => 'is inside'))
+})

@@ -95,3 +95,13 @@ test('a value is read in its own locale, however many have been used', () => {
   const values = times(300, (n) => reading(t.number, `${n % 2 ? 'de' : 'en'}-x-${n}`)('1,500'))
   expect(values).toEqual(times(300, (n) => (n % 2 ? 1.5 : 1500)))
 })
+
+test.each([
+  ['refuses other values', (value) => (typeof value === 'function' ? { issues: [] } : { value: value ?? 'new' })],
+  ['lets other values through', (value) => ({ value: value ?? 'new' })],
+  ['gives one value for all that is wrong', (value) => ({ value: typeof value === 'string' ? value : 'new' })],
+  ['throws on other values', (value) => ({ value: (value ?? 'new').trim() })],
+])('a field may be left out for a schema with no JSON Schema that fills it in, and %s', (_, validate) => {
+  const sort = { '~standard': { version: 1, vendor: 'own', validate } }
+  expect(reading({ q: t.string, sort }).byName(new URLSearchParams('x[q]=a'))).toEqual({ q: 'a', sort: 'new' })
+})
