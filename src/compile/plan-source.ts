@@ -39,6 +39,7 @@ const START: Way = { loaded: new Set(), ranUserCode: false, nesting: 0 }
 class Writer {
   readonly #calls: CallWriter
   readonly #variables = new Map<Place, string>()
+  readonly #separated = new Map<Step<Linked>, string>()
 
   constructor(
     plan: Plan<Linked>,
@@ -93,7 +94,7 @@ class Writer {
           path: (next) => this.path(next, onward),
           leave,
           // A function of its own would not see what the user's code has answered.
-          separate: ranUserCode || calls.isOpenEnded ? undefined : (next) => this.function(this.path(next)),
+          separate: ranUserCode || calls.isOpenEnded ? undefined : (next) => this.#separate(next),
           call: (target) => calls.invoke(target),
           slow: this.slow,
         }
@@ -105,6 +106,11 @@ class Writer {
       step = only.length > 1 ? no : first?.next
     }
     return `${code}break L;`
+  }
+
+  /** Every long `switch` above a step asks for its function again, so writing it anew would double at each level. */
+  #separate(step: Step<Linked>): string {
+    return remember(this.#separated, step, () => this.function(this.path(step)))
   }
 
   #handOver(step: Step<Linked>, answer?: number | string): string {
