@@ -8,7 +8,7 @@ import { childrenOf, type Node } from '../kernel/pattern/node.js'
 import type { Bound } from '../kernel/pattern/range.js'
 import { outlineOf } from '../kernel/pattern/terms.js'
 import { has, isLarge, LOOPS, OPAQUE } from '../kernel/pattern/traits.js'
-import type { Fork } from '../kernel/plan/method-index.js'
+import { type Fork, MAX_KEY_DEPTH } from '../kernel/plan/method-index.js'
 import { placeAt } from '../kernel/plan/place.js'
 import { type Question, Sharing } from '../kernel/plan/plan.js'
 import { Trace } from '../kernel/plan/trace.js'
@@ -54,6 +54,16 @@ const isQuickNode = (node: Node): boolean =>
 
 /** Whether its outline is settled by questions that methods share, so that it adds few paths to a plan. */
 export const isQuick = ({ tuple }: Method): boolean => tuple.items.every((node) => isQuickNode(outlineOf(node)))
+
+const isTagged = (node: Node, depth: number): boolean =>
+  node.kind === 'shape' &&
+  !node.exact &&
+  depth < MAX_KEY_DEPTH &&
+  childrenOf(node).every((field) => field.kind === 'literal' || isTagged(field, depth + 1))
+
+/** Whether its outline has more to it than quick questions, and the tags that the index has found it by. */
+const needsScan = ({ tuple }: Method): boolean =>
+  !tuple.items.map((node) => outlineOf(node)).every((node) => isQuickNode(node) || isTagged(node, 1))
 
 /** Whether a call must remember the answers of the user's code, if it may come to ask about these methods. */
 export function mayAskTwice(methods: readonly Method[], { conversions }: Table, isInLoop: boolean): boolean {
@@ -126,7 +136,7 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
     // Only this layer's methods come here.
     const methodOf = ({ method }: T): Method => method as Method
     const methods = matches
-      .filter((match) => (isOutline ? !isQuick(methodOf(match)) : runsUserCode(match)))
+      .filter((match) => (isOutline ? needsScan(methodOf(match)) : runsUserCode(match)))
       .map(methodOf)
     if (methods.length <= FEW) return undefined
     this.#scans ||= !isOutline
@@ -143,7 +153,7 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
     }
     return matches.filter(
       (match) =>
-        !failing.has(methodOf(match)) && (!isOutline || !isQuick(methodOf(match)) || allHold(match, this, true)),
+        !failing.has(methodOf(match)) && (!isOutline || needsScan(methodOf(match)) || allHold(match, this, true)),
     )
   }
 }
