@@ -106,6 +106,10 @@ export class CallWriter implements EndingWriter {
     return `${this.#passes(method, true)}&&${this.#passes(method, false)}`
   }
 
+  apart(body: string): string {
+    return this.invoke(this.source.function(`${this.values}`, `let m,x,yes;${body}`))
+  }
+
   /** Statements that end in `return`, or nothing if the walk must do it. */
   outcome({ decision: { runs, ending }, target, prepare }: Linked): string | undefined {
     const isWritable =

@@ -41,6 +41,8 @@ export interface EndingWriter {
   readonly values: readonly string[]
   run(run: Run): string
   applies(method: Method): string
+  /** An expression that runs statements in a function of their own, on the call's values. */
+  apart(body: string): string
 }
 
 /** What a call does with any number of runs, none included. */

@@ -34,7 +34,9 @@ const isWrap = (method: Method): boolean => method.isWrap
 
 function goalFor(mode: Mode): Goal {
   const goal: Goal = (table, call) => {
-    const nearby = call.candidates(table, call.count)
+    // A pipe matches its handlers as it goes, so only a wrap makes the call worth looking at first.
+    const isBarePipe = mode.combine === 'pipe' && !table.methods().some(isWrap)
+    const nearby = isBarePipe ? NONE : call.candidates(table, call.count)
     const hasWraps = nearby.some(isWrap)
     const [wrap] = hasWraps ? applicableInOrder(table, mode, nearby.filter(isWrap), call) : NONE
     if (wrap) {

@@ -1,6 +1,6 @@
 // A pipe matches each handler at its turn, against the value as it then is.
 
-import { type Callable, isThenable, NONE } from '../base/values.js'
+import { type Callable, cached, IS_EAGER, isThenable, NONE, times } from '../base/values.js'
 import type { Decision, EndingWriter } from '../compile/decision.js'
 import { mayAskTwice } from '../compile/full-trace.js'
 import { Memo } from '../kernel/pattern/memo.js'
@@ -15,6 +15,11 @@ import { type Failure, refusePromise, refusingPromise, throwIfAny } from './fail
 import { answerTest, isAnswer, type Mode } from './mode.js'
 import { fixedOrder } from './order.js'
 import { type TagFilter, tagFilterFor } from './tag-filter.js'
+
+/** Generated code tests about this many handlers in the time that the loop takes to run one. */
+const WRITTEN_GAIN = IS_EAGER ? 3 : 64
+/** Engines do not optimise very long functions, so each holds this many handlers at most. */
+const MAX_STEPS = IS_EAGER ? 4 : 64
 
 /** A handler, ready to be tried. */
 interface Stage {
@@ -45,7 +50,7 @@ class Flow {
   next(): Stage | undefined {
     const { stages, filter } = this.pipe
     while (this.#position < stages.length) {
-      const at = filter ? Math.min(filter(this.values, this.#position), stages.length) : this.#position
+      const at = filter ? Math.min(filter.next(this.values, this.#position), stages.length) : this.#position
       const stage = stages[at]
       this.#position = at + 1
       if (stage && this.#reaches(stage)) return stage
@@ -135,8 +140,12 @@ function writePipe({ name, mode, stages }: Pipe, writer: EndingWriter): string {
     const check = mode.async ? '' : refusingPromise(source, 'r', name, method)
     return `if(${writer.applies(method)}){r=${writer.run({ match: direct(method) })};${awaited}if(${answerTest('r', mode)}){${check}a0=${folded}}}\n`
   })
-  const body = `var r;${steps.join('')}return a0;`
-  return mode.async ? `return(async()=>{${body}})();` : body
+  const bodyOf = (some: readonly string[]): string => `var r;${some.join('')}return a0;`
+  // Awaiting parts of it would change when its handlers run.
+  if (mode.async) return `return(async()=>{${bodyOf(steps)}})();`
+  if (steps.length <= MAX_STEPS) return bodyOf(steps)
+  const parts = times(Math.ceil(steps.length / MAX_STEPS), (n) => steps.slice(n * MAX_STEPS, (n + 1) * MAX_STEPS))
+  return bodyOf(parts.map((part) => `a0=${writer.apart(bodyOf(part))};`))
 }
 
 /** `table` is the hook's whole table, which each wrap's `next` leads to in the end. */
@@ -157,7 +166,9 @@ export function runPipe(table: Table, mode: Mode, count: number): Decision {
   const link = (): Callable => (mode.async ? awaiting : atOnce)(pipe)
   const needsMemo =
     pipe.remembers || methods.some((method) => reaches(method.tuple, VALIDATES) || stepsOf(direct(method)).isShared)
-  const isWritable = count > 0 && !mode.errors && !needsMemo && !pipe.filter
-  const cost = 15 * stages.length
-  return { runs: [], ending: isWritable ? { link, cost, write: (_runs, writer) => writePipe(pipe, writer) } : { link } }
+  const isLoopFaster = !!pipe.filter && (!!mode.async || pipe.filter.gain > WRITTEN_GAIN)
+  if (!count || mode.errors || needsMemo || isLoopFaster) return { runs: [], ending: { link } }
+  // Many paths of a plan may end here.
+  const written = cached((writer: EndingWriter) => writePipe(pipe, writer))
+  return { runs: [], ending: { link, cost: 15 * stages.length, write: (_runs, writer) => written(writer) } }
 }

@@ -33,8 +33,12 @@ function firstFrom(positions: readonly number[] | undefined, start: number): num
   return positions?.[low] ?? Number.POSITIVE_INFINITY
 }
 
-/** Gives the position of the first handler from `start` on that might take the values. */
-export type TagFilter = (values: readonly unknown[], start: number) => number
+export interface TagFilter {
+  /** The position of the first handler from `start` on that might take the values. */
+  next(values: readonly unknown[], start: number): number
+  /** For each handler that it lets through, how many there are in all, on average over the tags. */
+  readonly gain: number
+}
 
 /** A filter by the tag that most of the handlers have, if enough do. */
 export function tagFilterFor(methods: readonly Method[]): TagFilter | undefined {
@@ -51,9 +55,11 @@ export function tagFilterFor(methods: readonly Method[]): TagFilter | undefined 
   const byValue = new Map<unknown, number[]>()
   for (const [at, { values }] of tags) for (const value of values) remember(byValue, value, () => []).push(at)
   const { index, field } = sample
-  return (values, start) => {
+  const next: TagFilter['next'] = (values, start) => {
     const argument = values[index]
     const value = field === undefined ? argument : isObject(argument) ? argument[field] : undefined
     return Math.min(firstFrom(untagged, start), firstFrom(byValue.get(value), start))
   }
+  const filed = [...byValue.values()].reduce((sum, { length }) => sum + length, 0)
+  return { next, gain: methods.length / (untagged.length + filed / byValue.size) }
 }

@@ -67,3 +67,45 @@ test('a child with many methods hides only those of its parent that it repeats',
   expect(winners()[7]).toBe('child')
   expect(errorOf(() => child.register(patterns[20], String)).code).toBe('DUPLICATE_SIGNATURE')
 })
+
+const flagged = (count, valueAt) => Object.fromEntries(times(count, (n) => [`k${n}`, valueAt(n)]))
+
+test.each([
+  ['paths deeper than it nests', 110, {}],
+  ['long switches inside each other', 80, { size: t.number }],
+])('code is generated for %s', (_, most, more) => {
+  const generic = dispatch()
+  for (let count = 0; count <= most; count++)
+    generic.register([{ ...flagged(count, () => true), ...more }], () => count)
+  const values = times(most + 1, (count) => ({ ...flagged(most, (n) => n < count), size: 1 }))
+  expect(always(() => values.map((value) => generic(value)))).toEqual(times(most + 1, Number))
+})
+
+test('a path deeper than generated code nests asks each predicate once', () => {
+  const asked = []
+  const generic = dispatch()
+  let pattern = t.number
+  for (let n = 0; n < 110; n++) {
+    pattern = pattern.where((value) => asked.push(n) > 0 && value >= n)
+    generic.register([pattern], () => n)
+  }
+  expect(always(() => [generic(104), asked.splice(0)])).toEqual([104, times(106, Number)])
+})
+
+test.each([
+  ['few tags', 2, 40],
+  ['many tags', 80, 2],
+])('a long pipe with %s follows a tag that a handler changes, under a wrap too', (_, tags, each) => {
+  const steps = hook('steps', { combine: 'pipe' })
+  for (let n = 0; n < tags * each; n++) {
+    steps.register([t.array(t.number), { tag: n % tags }], function (ran, event) {
+      if (n === 0) event.tag = this.nextTag
+      return [...ran, n]
+    })
+  }
+  const run = (tag) => steps.call({ nextTag: 1 }, [], { tag })
+  const [ones, none] = [times(each, (n) => 1 + n * tags), []]
+  expect(always(() => [run(0), run(1), run(-1)])).toEqual([[0, ...ones], ones, none])
+  steps.wrap([t.any, { tag: 1 }], ({ next }, ran, event) => [...next(ran, event), 'wrapped'])
+  expect(always(() => [run(0), run(1), run(-1)])).toEqual([[0, ...ones], [...ones, 'wrapped'], none])
+})
