@@ -23,7 +23,8 @@ const modes = {
   'pipe, in series': [{ combine: 'pipe', async: 'series' }, 'AsyncSeriesWaterfallHook', () => 'event'],
 }
 
-function contendersFor([options, Class, resultOf], count, filters) {
+function contendersFor([options, Class, resultOf], count, tags) {
+  const filters = tags > 0
   const handler = (n, test = '') =>
     written(
       `${options.async ? 'async ' : ''}(event) => { ${test} seen.count += event.size; return ${resultOf(filters || n === count - 1)} }`,
@@ -33,8 +34,8 @@ function contendersFor([options, Class, resultOf], count, filters) {
   const theirs = new tapable[Class](['event'])
   const hookable = new Hookable()
   for (const n of range(count)) {
-    ours.register(filters ? [{ type: `kind${n}` }] : [t.any], handler(n))
-    const filtering = () => handler(n, filters ? `if (event.type !== 'kind${n}') return;` : '')
+    ours.register(filters ? [{ type: `kind${n % tags}` }] : [t.any], handler(n))
+    const filtering = () => handler(n, filters ? `if (event.type !== 'kind${n % tags}') return;` : '')
     theirs[options.async ? 'tapPromise' : 'tap'](`p${n}`, filtering())
     hookable.hook('h', filtering())
   }
@@ -44,7 +45,7 @@ function contendersFor([options, Class, resultOf], count, filters) {
   }
   if (options.combine === 'none')
     calls.hookable = [hookable, `h.${options.async === 'parallel' ? 'callHookParallel' : 'callHook'}('h', event)`]
-  const events = mixed(() => JSON.parse(`{ "type": "kind${random(count)}", "size": 1 }`), 4096)
+  const events = mixed(() => JSON.parse(`{ "type": "kind${random(tags || count)}", "size": 1 }`), 4096)
   return Object.entries(calls).map(([label, [h, call]]) => {
     const [declare, wait] = options.async ? ['async', 'await'] : ['', '']
     return [
@@ -61,11 +62,12 @@ const hookCases = () =>
   Object.entries(modes).map(([name, mode]) => ({
     name,
     sizes: [
-      [3, false],
-      [5, false],
-      [60, true],
-      [240, true],
-    ].map(([count, filters]) => contendersFor(mode, count, filters)),
+      [3, 0],
+      [5, 0],
+      [60, 60],
+      [240, 240],
+      [60, 4],
+    ].map(([count, tags]) => contendersFor(mode, count, tags)),
   }))
 
 async function countedIn(loop) {

@@ -91,7 +91,16 @@ const sections = {
   },
   hooks: () =>
     table(
-      ['Hook', '3 handlers', '5 handlers', '60 that filter', '240 that filter', 'hookable, 5', 'hookable, 60'],
+      [
+        'Hook',
+        '3 handlers',
+        '5 handlers',
+        '60 that filter',
+        '240 that filter',
+        '60 on 4 tags',
+        'hookable, 5',
+        'hookable, 60',
+      ],
       measure('hooks').map(({ name, ratios }) => [
         name,
         ...ratios.map(({ ours }) => ours),

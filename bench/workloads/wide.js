@@ -127,9 +127,28 @@ export function sharedSite(count) {
   }
 }
 
+/** Each method requires one more flag than the last, so that many apply to a call. */
+function nestedShapes(count) {
+  const flags = (length, set) => Object.fromEntries(range(length).map((n) => [`k${n}`, n < set]))
+  const values = range(count + 1).map((set) => JSON.parse(JSON.stringify(flags(count, set))))
+  return {
+    name: `${count} shapes, each inside the one before`,
+    inputs: mixed(() => [pick(values)], 4096),
+    hand: () =>
+      written(
+        `(value) => { ${range(count)
+          .map((n) => `if (value.k${n} !== true) return ${n};`)
+          .join('')} return ${count} }`,
+      ),
+    polydispatch: () =>
+      range(count + 1).reduce((so, n) => so.register([flags(n, n)], written(`() => ${n}`)), dispatch()),
+  }
+}
+
 export const wide = [
   typeGuards(60),
   ...[8, 16, 100].map(independentHandlers),
+  nestedShapes(60),
   restArguments(60),
   serialiser,
   sharedSite(40),
