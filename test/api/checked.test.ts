@@ -265,3 +265,19 @@ test('by name, a tag is looked up in its own place when only some values have mo
     expect(always(() => draw.byName(Object.fromEntries(entries)))).toEqual([1, 'line', 'box'])
   }
 })
+
+test('by name, a guard and the implementation get the same made default', () => {
+  let guarded = null
+  const send = checked(
+    [t.string.named('to'), t.object.default(() => ({})).named('headers')],
+    (to, headers) => [to, headers, headers === guarded],
+    {
+      when: (_to, headers) => {
+        guarded = headers
+        return true
+      },
+    },
+  )
+  expect(always(() => send.byName({ to: 'a' }))).toEqual(['a', {}, true])
+  expect(always(() => send.byName({ headers: undefined, to: 'b' }))).toEqual(['b', {}, true])
+})

@@ -147,6 +147,13 @@ test.each([
   expect([generic.all(value).length, generic.resolve(value)?.description]).toEqual([2, winner])
 })
 
+test('a transform does not narrow what a schema takes', () => {
+  const generic = dispatch()
+    .register([fromSchema(z.string().transform(Number))], () => 'any text')
+    .register([t.string.nonEmpty()], () => 'some text')
+  expect([generic(''), generic('a')]).toEqual(['any text', 'some text'])
+})
+
 test('the opposite of a refined schema cannot be written', () => {
   const pattern = t.not({ name: z.string().refine(isShort) })
   expect(errorOf(() => toJsonSchema(pattern)).code).toBe('INVALID_DEFINITION')

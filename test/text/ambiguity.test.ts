@@ -1,6 +1,8 @@
 // Text that can be read in more than one way gets the right value, or a refusal with the true cause.
+import { toStandardJsonSchema as described } from '@valibot/to-json-schema'
 import { checked, dispatch, t } from 'polydispatch'
 import { casting } from 'polydispatch/text'
+import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { always, errorOf, times } from '../support/helpers.js'
@@ -103,5 +105,12 @@ test.each([
   ['throws on other values', (value) => ({ value: (value ?? 'new').trim() })],
 ])('a field may be left out for a schema with no JSON Schema that fills it in, and %s', (_, validate) => {
   const sort = { '~standard': { version: 1, vendor: 'own', validate } }
+  expect(reading({ q: t.string, sort }).byName(new URLSearchParams('x[q]=a'))).toEqual({ q: 'a', sort: 'new' })
+})
+
+test.each([
+  ['zod', z.coerce.string().default('new')],
+  ['valibot', described(v.optional(v.pipe(v.unknown(), v.transform(String)), 'new'))],
+])('a field may be left out for a %s schema that coerces anything, if it declares a default', (_, sort) => {
   expect(reading({ q: t.string, sort }).byName(new URLSearchParams('x[q]=a'))).toEqual({ q: 'a', sort: 'new' })
 })
