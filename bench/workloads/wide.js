@@ -146,7 +146,7 @@ function nestedShapes(count) {
 }
 
 export const wide = [
-  typeGuards(60),
+  ...[20, 60].map(typeGuards),
   ...[8, 16, 100].map(independentHandlers),
   nestedShapes(60),
   restArguments(60),

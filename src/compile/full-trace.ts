@@ -26,7 +26,7 @@ import {
 import type { Match, Method } from '../resolve/method.js'
 import type { Table } from '../resolve/table.js'
 
-/** Up to this many methods are tested in turn. With more, each would need a path through all the others. */
+/** Up to this many methods always get questions of their own. With more, their paths may crowd the plan. */
 const FEW = 8
 
 /** The subjects of the questions, by kind. */
@@ -91,6 +91,9 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
   isRecordable = true
   /** Only the arguments before this have questions of their own. */
   longest = 0
+  /** Whether the plan has room for the questions of many methods, and whether this call has taken some of it. */
+  hasRoom = false
+  takesRoom = false
   #table: Table | undefined
   #nearby: Method[][] = []
   #scans = false
@@ -104,6 +107,11 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
     this.contenders = this.#table ? [...new Set([...this.contenders, ...asked])] : asked
     this.#table = table
     return methods
+  }
+
+  plansEach(): boolean {
+    this.takesRoom = this.hasRoom
+    return this.hasRoom
   }
 
   /** Works out what calls that take this path must share. */
@@ -138,7 +146,7 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
     const methods = matches
       .filter((match) => (isOutline ? needsScan(methodOf(match)) : runsUserCode(match)))
       .map(methodOf)
-    if (methods.length <= FEW) return undefined
+    if (methods.length <= FEW || this.plansEach()) return undefined
     this.#scans ||= !isOutline
     const tests = methods.map(isOutline ? outlineTest : userCodeTest)
     const failing = new Set(methods)

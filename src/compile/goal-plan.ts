@@ -29,6 +29,9 @@ const UNTRACED_CALLS = IS_EAGER ? 1 : 16
 /** A table may be called just once, or change after every call. */
 const UNRECORDED_CALLS = IS_EAGER ? 1 : 3
 
+/** Steps for methods that could be tested in turn. A tree of their questions is much faster, unless it explodes. */
+const ROOM = IS_EAGER ? 12 : 500
+
 const COSTS: Readonly<Record<string, number>> = {
   type: 4,
   value: 8,
@@ -47,6 +50,7 @@ export const longestFor = ({ longest, conversions }: Table): number =>
 
 export class GoalPlan extends Plan<Linked> implements Runner {
   #calls = 0
+  #room = ROOM
   #byTypes: ReturnType<typeof typeQuestions>
   /** For the number of arguments that the first recorded call had, which is the only one that most generics get. */
   #grid: TypeGrid<Linked> | undefined
@@ -82,12 +86,17 @@ export class GoalPlan extends Plan<Linked> implements Runner {
     }
     const trace = new FullTrace(this.places, table.indexes(), receiver, args, memo)
     trace.longest = this.longest
+    trace.hasRoom = this.#room > 0
     const decision = goal(table, trace)
     // The trace makes no other questions.
     const cost = (trace.questions as KnownQuestion[]).reduce((sum, question) => sum + costOfQuestion(question), 4)
     const outcome = link(decision, cost)
     trace.finish()
+    const { size } = this
     if (trace.isRecordable) this.#keep(args.length, trace, outcome)
+    if (trace.takesRoom) this.#room -= this.size - size
+    // Later traces put other questions, so they cannot share these paths.
+    if (trace.takesRoom && this.#room <= 0) this.roots = []
     return outcome
   }
 

@@ -120,7 +120,7 @@ export function runAll(table: Table, call: ValuesCall): Decision {
     loopOver(
       table,
       nearby,
-      call.count,
+      call,
       (methods, beats) => new Order(methods, beats),
       () => LISTING,
     )

@@ -7,7 +7,7 @@ import { asDeclared, childrenOf, isRequired, type Node, takes } from '../kernel/
 import { runsUserCode } from '../kernel/rules/method.js'
 import { advantage, compare, patternAt } from '../kernel/rules/rank.js'
 import { advantageIn } from '../kernel/rules/resolve.js'
-import { ActualCall, applicabilityTest, direct } from '../resolve/call.js'
+import { ActualCall, applicabilityTest, direct, type ValuesCall } from '../resolve/call.js'
 import type { Method } from '../resolve/method.js'
 import type { Order } from '../resolve/order.js'
 import { isSameSignature } from '../resolve/signature.js'
@@ -40,11 +40,12 @@ function isWorthLooping(methods: readonly Method[]): boolean {
 export function loopOver(
   table: Table,
   nearby: readonly Method[],
-  count: number,
+  call: ValuesCall,
   orderOf: (methods: readonly Method[], beats: (a: Method, b: Method) => boolean) => Order,
   endingFor: (methods: readonly Method[]) => Ending,
 ): Decision | undefined {
-  if (!isWorthLooping(nearby)) return undefined
+  if (!isWorthLooping(nearby) || call.plansEach?.()) return undefined
+  const { count } = call
   const order = orderOf(
     nearby.filter(({ tuple }) => takes(tuple, count)),
     beatsWhenGiven(count),
@@ -62,8 +63,8 @@ export function loopOver(
     for (let at = 0; at < tests.length; at++) if (tests[at]?.(args, memo, this)) positions.push(at)
     // An optional parameter ranks differently when it gets `undefined`.
     if (hasOptional && args.includes(undefined)) {
-      const call = new ActualCall(this, args, memo)
-      const exact = orderOf(methods, (a, b) => advantageIn(call, direct(a), direct(b)) !== undefined)
+      const actual = new ActualCall(this, args, memo)
+      const exact = orderOf(methods, (a, b) => advantageIn(actual, direct(a), direct(b)) !== undefined)
       positions = [...exact.arrange(positions)]
     } else positions = [...order.arrange(positions)]
     const chosen: Method[] = []

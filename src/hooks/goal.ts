@@ -52,13 +52,7 @@ function goalFor(mode: Mode): Goal {
     if (mode.combine === 'pipe') return pipeOf(table.whole, mode, call.count)
     const handlers = hasWraps ? nearby.filter((method) => !method.isWrap) : nearby
     const endingOf = (methods: readonly Method[]): Ending => endingFor({ hookName: table.name, mode, methods })
-    const loop = loopOver(
-      table,
-      handlers,
-      call.count,
-      (methods, beats) => orderAmong(table, mode, methods, beats),
-      endingOf,
-    )
+    const loop = loopOver(table, handlers, call, (methods, beats) => orderAmong(table, mode, methods, beats), endingOf)
     if (loop) return loop
     const methods = applicableInOrder(table, mode, handlers, call)
     return { runs: methods.map((method) => ({ match: direct(method) })), ending: endingOf(methods) }

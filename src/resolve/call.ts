@@ -33,6 +33,8 @@ export interface ValuesCall extends Call {
    * `count`, the first that many values are the arguments, and the index leaves out most that cannot apply.
    */
   candidates(table: Table, count?: number): readonly Method[]
+  /** Asked where many methods could be tested in turn: whether to put each one's questions into the plan instead. */
+  plansEach?(): boolean
 }
 
 export function direct(method: Method): Match {
