@@ -146,7 +146,8 @@ export class FullTrace extends Trace<Method> implements ValuesCall {
     const methods = matches
       .filter((match) => (isOutline ? needsScan(methodOf(match)) : runsUserCode(match)))
       .map(methodOf)
-    if (methods.length <= FEW || this.plansEach()) return undefined
+    // Outlines share questions, so their tree can be small. The user's code gains nothing from one.
+    if (methods.length <= FEW || (isOutline && this.plansEach())) return undefined
     this.#scans ||= !isOutline
     const tests = methods.map(isOutline ? outlineTest : userCodeTest)
     const failing = new Set(methods)
