@@ -84,7 +84,7 @@ export class CallWriter implements EndingWriter {
 
   /** An expression for the answer to a scan. One function serves every start. */
   scan({ methods, start, isOutline }: Subjects['scan']): string {
-    const { source, values } = this
+    const { values } = this
     const tests = methods.map(isOutline ? outlineTest : userCodeTest)
     const needsMemo =
       this.#remembers || methods.some((method) => reaches(method.tuple, VALIDATES) || stepsOf(direct(method)).isShared)
@@ -95,7 +95,7 @@ export class CallWriter implements EndingWriter {
       for (let end = cases.length; end > 0; end -= MAX_SCANNED) {
         const onward = next ? `${next}.call(this,Math.max(s,${end}),${values})` : '0'
         const own = cases.slice(Math.max(0, end - MAX_SCANNED), end)
-        next = source.function(`s,${values}`, `let m,x,yes;switch(s){${own.join('')}}return ${onward}`)
+        next = this.function(`switch(s){${own.join('')}}return ${onward}`, ['s', ...values])
       }
       return next
     })
@@ -106,8 +106,13 @@ export class CallWriter implements EndingWriter {
     return `${this.#passes(method, true)}&&${this.#passes(method, false)}`
   }
 
+  /** The name of a function with the variables that this writer's code uses. */
+  function(body: string, parameters = this.values): string {
+    return this.source.function(`${parameters}`, `let m,x,yes;${body}`)
+  }
+
   apart(body: string): string {
-    return this.invoke(this.source.function(`${this.values}`, `let m,x,yes;${body}`))
+    return this.invoke(this.function(body))
   }
 
   /** Statements that end in `return`, or nothing if the walk must do it. */

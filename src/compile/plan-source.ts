@@ -53,7 +53,7 @@ class Writer {
 
   function(body: string): string {
     const slowPath = `${this.source.value(this.slow)}.apply(this,arguments)`
-    return this.source.function(`${this.#calls.values}`, `let m,x,yes;L:{${body}}return ${slowPath}`)
+    return this.#calls.function(`L:{${body}}return ${slowPath}`)
   }
 
   path(start: Step<Linked> | undefined, way = START): string {
